@@ -1,0 +1,10 @@
+cmake_minimum_required(VERSION 3.25)
+project(Geist VERSION 0.1.0 LANGUAGES C CXX)
+
+include(cmake/Toolchain.cmake)
+
+foreach(part report ir syntax check prover engine library)
+  add_subdirectory(plugin/${part})
+endforeach()
+add_subdirectory(ghost-erasure)
+add_subdirectory(plugin/clang)

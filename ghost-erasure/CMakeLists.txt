@@ -1,0 +1,1 @@
+geist_library(erasure geist-ir geist-syntax)

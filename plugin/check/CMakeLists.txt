@@ -1,0 +1,1 @@
+geist_library(check geist-ir geist-syntax)

@@ -1,0 +1,1 @@
+geist_library(engine geist-ir geist-prover)

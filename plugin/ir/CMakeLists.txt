@@ -1,0 +1,1 @@
+geist_library(ir geist-report)

@@ -1,0 +1,145 @@
+#pragma once
+
+#include "ir/statement.h"
+
+namespace geist::ir {
+
+struct Variable {
+  std::string name;
+  const Type *type = nullptr;
+  Range range;
+  bool isGhost = false;
+  bool isGlobal = false; ///< Static locals too.
+  /// A global, an array, a struct, or a real variable whose address code or annotation takes.
+  /// It is owned as chunks. A contract's parameters never are: they are the values passed.
+  bool livesInMemory = false;
+  bool isConst = false;
+  /// Of a global that this file defines: its first value. Zero if the source gives none.
+  const Expr *initializer = nullptr;
+};
+
+struct Field {
+  std::string name; ///< Empty for an anonymous member.
+  const Type *type = nullptr;
+  Range range;
+  const Record *parent = nullptr;
+  uint64_t offset = 0; ///< In bytes.
+  bool isGhost = false;
+};
+
+/// A struct. Unions, and structs with bit-fields, are Unsupported types.
+struct Record {
+  std::string name;
+  Range range;
+  std::optional<uint64_t> size; ///< Empty while incomplete.
+  std::vector<const Field *> fields;
+  const Predicate *mallocBlock = nullptr; ///< `malloc_block_NAME(p;)`
+  const Predicate *padding = nullptr;     ///< `struct_NAME_padding(p;)`
+};
+
+struct Inductive {
+  std::string name;
+  Range range;
+  std::vector<const Type *> typeParameters;
+  std::vector<const PureFunction *> constructors;
+};
+
+/// A fixpoint function, or a constructor, whose type parameters are its inductive type's.
+struct PureFunction {
+  std::string name;
+  Range range;
+  std::vector<const Type *> typeParameters;
+  std::vector<const Variable *> parameters;
+  const Type *result = nullptr;
+  const Inductive *constructs = nullptr;
+  /// Null if uninterpreted. If it recurses, it is a Match on a parameter, and is known to
+  /// terminate.
+  const Expr *body = nullptr;
+};
+
+/// A predicate that is another name for points-to chunks, such as `integer` or `node_next`.
+/// Its parameters are the pointer, the count if it is a slice, and the value.
+struct MemoryView {
+  const Type *cell = nullptr;
+  const Field *field = nullptr; ///< If set, the pointer is to the field's struct.
+  bool isSlice = false;
+  bool isOptional = false;
+};
+
+struct PredicateBody {
+  /// Of a family instance: the functions that it is the instance for.
+  std::vector<const Function *> functions;
+  /// Its own variables for the predicate's type parameters, indices (none in a family) and
+  /// parameters.
+  std::vector<const Type *> typeParameters;
+  std::vector<const Variable *> indices;
+  std::vector<const Variable *> parameters;
+  const Assertion *assertion = nullptr;
+};
+
+/// A predicate, a predicate constructor or a predicate family. The last two have indices.
+struct Predicate {
+  std::string name;
+  Range range;
+  std::vector<const Type *> typeParameters;
+  std::vector<const Type *> indices;
+  const Type *type = nullptr; ///< A Predicate type: its parameters, and whether it is precise.
+  bool isFamily = false;
+  std::optional<MemoryView> view;
+  /// None if it is abstract. Only a family has several.
+  std::vector<PredicateBody> bodies;
+};
+
+struct Contract {
+  Range range;
+  std::vector<const Type *> typeParameters;
+  std::vector<const Variable *> parameters;
+  const Variable *result = nullptr; ///< Null for `void`.
+  const Assertion *precondition = nullptr;
+  const Assertion *postcondition = nullptr;
+  bool terminates = false;
+  const Expr *decreases = nullptr; ///< An integer that each recursive call lowers.
+};
+
+/// A typedef of a function, or of a pointer to one, with a contract.
+struct FunctionType {
+  std::string name;
+  const Variable *self = nullptr; ///< `this`
+  std::vector<const Variable *> ghostParameters;
+  Contract contract;
+  /// `is_NAME(function, ghostParameters)`. Null without ghost and type parameters: see Implements.
+  const Predicate *evidence = nullptr;
+};
+
+/// A C function or a lemma.
+struct Function {
+  std::string name;
+  Range range; ///< The name, in the definition if there is one.
+  bool isLemma = false;
+  bool isAuto = false; ///< `lemma_auto`
+  bool isVariadic = false;
+  bool isNoReturn = false;
+  /// Declared in a system header and given no contract or body by the program, or a library lemma.
+  bool isLibrary = false;
+  bool isInMainFile = false; ///< Its body is.
+  /// One of its annotations is malformed, which has been reported. It is not verified.
+  bool isBroken = false;
+  /// Grows along the translation unit, library first. It is the body's, or else the declaration's.
+  unsigned position = 0;
+  /// Of a `lemma_auto` that mentions no chunk: an Apply or ApplyValue with every parameter and type
+  /// parameter in it. Null if the lemma has no parameters.
+  const Expr *trigger = nullptr;
+  /// The definition's contract, or else the first prototype's. Null if there is none.
+  const Contract *contract = nullptr;
+  /// The contracts of its other declarations, which must follow from `contract`.
+  std::vector<const Contract *> promises;
+  std::vector<Conformance> conformances;
+  /// The body's variables for the parameters. A lemma's are its contract's.
+  std::vector<const Variable *> parameters;
+  /// A Block. Null without a definition, without a contract, or where the library's proof is
+  /// skipped.
+  const Stmt *body = nullptr;
+  bool isDefined = false;
+};
+
+} // namespace geist::ir

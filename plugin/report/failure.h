@@ -1,0 +1,50 @@
+#pragma once
+
+#include "report/location.h"
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace geist::report {
+
+enum class Kind : uint8_t {
+#define GEIST_KIND(name, id, severity) name,
+#include "report/kinds.def"
+};
+
+enum class Severity : uint8_t { Malformed, Proof };
+
+std::string_view idOf(Kind kind);
+Severity severityOf(Kind kind);
+
+struct Note {
+  Range range;
+  std::string message;
+};
+
+/// One diagnostic. The message starts in lower case, and has neither a full stop nor the id.
+struct Failure {
+  Kind kind;
+  Range range;
+  std::string message;
+  std::vector<Note> notes;
+
+  Failure &note(Range where, std::string text);
+};
+
+/// Failures in the order in which they were found.
+class Failures {
+public:
+  /// The result is valid until the next `add`.
+  Failure &add(Kind kind, Range range, std::string message);
+  [[nodiscard]] size_t size() const { return failures.size(); }
+  [[nodiscard]] bool empty() const { return failures.empty(); }
+  /// Empties the list. Failures with the same kind, place and message come out once.
+  std::vector<Failure> take();
+
+private:
+  std::vector<Failure> failures;
+};
+
+} // namespace geist::report
