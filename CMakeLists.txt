@@ -8,6 +8,8 @@ foreach(part report ir syntax check prover engine library)
 endforeach()
 add_subdirectory(ghost-erasure)
 add_subdirectory(plugin/clang)
+add_subdirectory(runtime)
+add_subdirectory(tools)
 
 option(GEIST_TESTS "Configure the tests, which need GoogleTest" ${PROJECT_IS_TOP_LEVEL})
 if(GEIST_TESTS)

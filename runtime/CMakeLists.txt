@@ -1,0 +1,12 @@
+find_package(Threads REQUIRED)
+
+add_library(geist-runtime STATIC threading.c)
+set_target_properties(geist-runtime PROPERTIES C_STANDARD 11 C_EXTENSIONS OFF)
+target_compile_options(geist-runtime PRIVATE -Wpedantic)
+target_include_directories(geist-runtime PUBLIC include)
+target_link_libraries(geist-runtime PUBLIC Threads::Threads)
+
+# The tools look for these beside their own folder: see tools/installation.h.
+foreach(file include/threading.h threading.c)
+  configure_file(${file} ${PROJECT_BINARY_DIR}/share/geist/${file} COPYONLY)
+endforeach()

@@ -1,0 +1,8 @@
+add_library(geist-installation STATIC installation.cpp)
+target_compile_options(geist-installation PUBLIC -fno-exceptions)
+target_compile_definitions(geist-installation PRIVATE GEIST_CLANG="${LLVM_TOOLS_BINARY_DIR}/clang")
+
+# It runs before every compile, so it does without libLLVM, which takes long to load.
+add_executable(geist-cc geist-cc.cpp compiler-command.cpp)
+target_link_libraries(geist-cc PRIVATE geist-installation)
+add_dependencies(geist-cc geist-runtime)

@@ -1,0 +1,19 @@
+#include "compiler-command.h"
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <unistd.h>
+
+using namespace geist::tools;
+
+int main(int argc, char **argv) {
+  std::optional<Installation> installation = Installation::find("geist-cc");
+  if (!installation)
+    return 1;
+  Command command = compilerCommand(*installation, Command(argv + 1, argv + argc));
+  std::vector<char *> words = asArgv(command);
+  execv(words[0], words.data());
+  std::fprintf(stderr, "geist-cc: error: cannot run '%s': %s\n", words[0], std::strerror(errno));
+  return 1;
+}
