@@ -54,10 +54,12 @@ struct task {
 // The body may take any pointer type. POSIX systems pass them all alike, but Clang's sanitizers
 // compare the declared types.
 #ifdef __clang__
-__attribute__((no_sanitize("function", "cfi-icall")))
+#define CALLS_ANY_BODY __attribute__((no_sanitize("function", "cfi-icall")))
+#else
+#define CALLS_ANY_BODY
 #endif
-static void *
-run_task(void *block) {
+
+CALLS_ANY_BODY static void *run_task(void *block) {
   struct task task = *(struct task *)block;
   free(block);
   task.body(task.argument);

@@ -6,3 +6,7 @@ target_compile_definitions(geist-installation PRIVATE GEIST_CLANG="${LLVM_TOOLS_
 add_executable(geist-cc geist-cc.cpp compiler-command.cpp)
 target_link_libraries(geist-cc PRIVATE geist-installation)
 add_dependencies(geist-cc geist-runtime)
+
+add_executable(geist-erase geist-erase.cpp)
+target_compile_definitions(geist-erase PRIVATE GEIST_VERSION="${PROJECT_VERSION}")
+target_link_libraries(geist-erase PRIVATE geist-installation geist-erasure)

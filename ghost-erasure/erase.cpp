@@ -1,0 +1,113 @@
+#include "ghost-erasure/erase.h"
+
+#include "ghost-erasure/error.h"
+#include "ghost-erasure/project.h"
+#include "ghost-erasure/strip.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/MemoryBuffer.h"
+
+namespace geist::erasure {
+namespace {
+
+/// The project's copy of one of Geist's files, wherever its include path found it.
+const ProjectFile *findCopy(const Project &project, const Path &original) {
+  auto buffer = llvm::MemoryBuffer::getFile(original.string());
+  for (const ProjectFile &file : project.files())
+    if (buffer && file.text == (*buffer)->getBuffer())
+      return &file;
+  return nullptr;
+}
+
+llvm::Error addSources(Project &project, const Request &request, const Flags &flags) {
+  for (const std::string &source : request.sources) {
+    if (llvm::Error error = project.addSource(source))
+      return error;
+    auto trace = traceIncludes(request.clang, flags.forPreprocessor, source);
+    if (!trace)
+      return trace.takeError();
+    project.addTrace(*trace);
+  }
+  for (const std::string &header : flags.forcedHeaders)
+    if (llvm::Error error = project.addForcedHeader(header))
+      return error;
+  return project.addHeaders();
+}
+
+llvm::Error addRuntimeSource(Project &project, const Path &source, const ProjectFile &header) {
+  if (findCopy(project, source))
+    return llvm::Error::success();
+  Path name = source.filename();
+  if (project.fileAt(name))
+    name = "geist-" + name.string();
+  return project.addImplementation(source, name, header);
+}
+
+/// What the compiler finds for `name` in `folder` of the output.
+const ProjectFile *lookUp(const Project &project, const Path &folder, const Path &name) {
+  // `a/../b.h` needs a folder `a`, which the output may lack.
+  auto firstFolder = llvm::find_if(name, [](const Path &p) { return p != "." && p != ".."; });
+  if (std::find(firstFolder, name.end(), "..") != name.end())
+    return nullptr;
+  return project.fileAt((folder / name).lexically_normal());
+}
+
+/// New names for the headers that `file` would not find in the output. The runtime's header must be
+/// found with no flag, and the others with the output folder as the include path.
+llvm::Expected<std::vector<Replacement>> redirect(const Project &project, const ProjectFile &file,
+                                                  const ProjectFile *runtimeHeader) {
+  std::vector<Replacement> replacements;
+  Path folder = file.place.parent_path();
+  for (const auto &[header, span, wanted] : file.inclusions) {
+    const ProjectFile *found = header.isAngled ? nullptr : lookUp(project, folder, header.name);
+    if (!found && wanted && (wanted != runtimeHeader || !span))
+      found = lookUp(project, "", header.name);
+    if (found == wanted)
+      continue;
+    std::string where = span ? locate(file, span->begin) : file.source.string();
+    if (!wanted)
+      return failure(
+          "{}: in the output, '{}' would mean '{}'; erase the files into separate folders", where,
+          header.name, found->source.string());
+    if (!span)
+      return failure("{}: a macro names the header '{}', which the output has as '{}'; name it so, "
+                     "and give its folder with -I",
+                     where, header.name, wanted->place.string());
+    Path name = wanted->place.lexically_relative(folder);
+    replacements.push_back({*span, '"' + name.string() + '"'});
+  }
+  return replacements;
+}
+
+} // namespace
+
+llvm::Error erase(const Request &request) {
+  if (request.outputFolder.empty())
+    return failure("the name of the output folder is empty");
+  std::vector<std::string> words = request.compilerFlags;
+  words.push_back("-I" + request.runtimeHeaders);
+  Flags flags = Flags::parse(words);
+  Project project(flags);
+  if (llvm::Error error = addSources(project, request, flags))
+    return error;
+
+  const ProjectFile *runtimeHeader =
+      findCopy(project, Path(request.runtimeHeaders) / "threading.h");
+  if (runtimeHeader)
+    if (llvm::Error error = addRuntimeSource(project, request.runtimeSource, *runtimeHeader))
+      return error;
+
+  std::vector<OutputFile> outputs;
+  std::vector<Path> inputs;
+  for (const ProjectFile &file : project.files()) {
+    auto replacements = redirect(project, file, runtimeHeader);
+    if (!replacements)
+      return replacements.takeError();
+    outputs.push_back({request.outputFolder / file.place,
+                       strip(file.text, file.outline.comments, *replacements)});
+    inputs.push_back(file.source);
+  }
+  return writeAll(outputs, inputs);
+}
+
+} // namespace geist::erasure
