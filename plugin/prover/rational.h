@@ -46,4 +46,6 @@ private:
   Integer bottom{1};
 };
 
+llvm::hash_code hashOf(const Rational &value);
+
 } // namespace geist::prover

@@ -82,6 +82,16 @@ struct TermNode {
   Rational constant;
 
   [[nodiscard]] bool is(Op other) const { return op == other; }
+  [[nodiscard]] bool applies(Symbol::Kind kind) const {
+    return op == Op::Apply && symbol->kind == kind;
+  }
+  [[nodiscard]] bool isInt() const { return sort->kind == SortInfo::Kind::Int; }
+  [[nodiscard]] bool isReal() const { return sort->kind == SortInfo::Kind::Real; }
+  [[nodiscard]] bool isBitwise() const { return is(Op::BitAnd) || is(Op::BitOr) || is(Op::BitXor); }
 };
+
+/// A Sum, And, Or or Product with more operands is not flattened into the terms built from it, so
+/// that growing one step by step takes linear space. It may then be an operand of its own kind.
+constexpr size_t maxFlattenedOperands = 64;
 
 } // namespace geist::prover

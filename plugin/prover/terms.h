@@ -56,6 +56,8 @@ public:
 
   /// `term` with each of `from` replaced by its partner in `to`, folded again.
   Term substitute(Term term, llvm::ArrayRef<Term> from, llvm::ArrayRef<Term> to);
+  /// The operation of `term` on other operands, folded again.
+  Term rebuild(Term term, llvm::ArrayRef<Term> operands);
 
 private:
   struct Tables;

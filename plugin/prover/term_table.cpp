@@ -1,0 +1,76 @@
+#include "prover/term_table.h"
+
+namespace geist::prover {
+
+TermTable::~TermTable() {
+  // Large numbers own memory outside the arena.
+  for (const Term term : nodes) {
+    std::destroy(term->coefficients.begin(), term->coefficients.end());
+    std::destroy_at(term);
+  }
+}
+
+unsigned TermTable::ByContent::getHashValue(Term term) {
+  llvm::hash_code hash = llvm::hash_combine(term->op, term->sort, term->symbol, term->operands);
+  if (!term->constant.isZero())
+    hash = llvm::hash_combine(hash, hashOf(term->constant));
+  for (const Rational &coefficient : term->coefficients)
+    hash = llvm::hash_combine(hash, hashOf(coefficient));
+  return static_cast<unsigned>(hash);
+}
+
+bool TermTable::ByContent::isEqual(Term left, Term right) {
+  const auto isMarker = [](Term term) {
+    return term == getEmptyKey() || term == getTombstoneKey();
+  };
+  if (isMarker(left) || isMarker(right))
+    return left == right;
+  return left->op == right->op && left->sort == right->sort && left->symbol == right->symbol &&
+         left->operands == right->operands && left->constant == right->constant &&
+         left->coefficients == right->coefficients;
+}
+
+Term TermTable::intern(const TermNode &wanted) {
+  if (const auto known = nodes.find(&wanted); known != nodes.end())
+    return *known;
+  auto *kept = new (arena.Allocate<TermNode>()) TermNode(wanted);
+  kept->id = nodes.size();
+  kept->operands = kept->operands.copy(arena);
+  kept->coefficients = kept->coefficients.copy(arena);
+  nodes.insert(kept);
+  return kept;
+}
+
+Term TermTable::node(Op op, Sort sort, llvm::ArrayRef<Term> operands, const Symbol *symbol) {
+  return intern({op, 0, sort, symbol, operands, {}, {}});
+}
+
+Term TermTable::commutative(Op op, Sort sort, Term left, Term right) {
+  if (isOlder(right, left))
+    std::swap(left, right);
+  return node(op, sort, {left, right});
+}
+
+Term TermTable::number(Sort sort, const Rational &value) {
+  return intern({Op::Number, 0, sort, nullptr, {}, {}, value});
+}
+
+Term TermTable::sum(Sort sort, llvm::ArrayRef<Term> operands, llvm::ArrayRef<Rational> coefficients,
+                    const Rational &constant) {
+  return intern({Op::Sum, 0, sort, nullptr, operands, coefficients, constant});
+}
+
+Sort Terms::Tables::addSort(SortInfo::Kind kind, llvm::StringRef name,
+                            llvm::ArrayRef<Sort> arguments, const void *key) {
+  sorts.push_back({kind, static_cast<unsigned>(sorts.size()), name.str(), arguments.vec(), key});
+  return &sorts.back();
+}
+
+Symbol *Terms::Tables::addSymbol(Symbol::Kind kind, std::string name,
+                                 llvm::ArrayRef<Sort> parameters, Sort result) {
+  symbols.push_back(
+      {kind, static_cast<unsigned>(symbols.size()), std::move(name), parameters.vec(), result, {}});
+  return &symbols.back();
+}
+
+} // namespace geist::prover
