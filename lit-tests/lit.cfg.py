@@ -40,3 +40,7 @@ commands = {
     "%root": [root],
 }
 config.substitutions += [(name, shlex.join(words)) for name, words in commands.items()]
+
+# lit puts its own paths in without quotes.
+if shlex.quote(root + build) != root + build:
+    config.substitutions.append((r"%[sStTp]\b", r'"\g<0>"'))

@@ -1,6 +1,6 @@
 // geist-cc checks proofs, also when it is moved or reached through a link.
 
-// RUN: rm -rf %t && mkdir -p "%t/new place/bin" && cd %t
+// RUN: rm -rf %t && mkdir -p %t/"new place/bin" && cd %t
 // RUN: %geist-cc -Werror -fplugin-arg-geist-summary -c %s -o right.o 2>&1 | FileCheck %s
 // CHECK: verified, 0 failed
 // RUN: not %geist-cc -Werror -DBUG -c %s -o wrong.o 2>&1 | FileCheck %s --check-prefix=BUG
