@@ -95,7 +95,7 @@ struct Expr {
     /// node, which may be of any kind: call it before looking at the shape of an expression.
     Ambiguous,
     Unsupported, ///< `text` names the construct. Not yet reported.
-    Error        ///< Already reported. Only `Parser::resolve` gives one.
+    Error        ///< Already reported. Never part of another node.
   };
 
   Kind kind = Kind::Error;

@@ -44,6 +44,8 @@ public:
   /// Every RealStatement token gives one Real node, in order, at some depth of the result.
   llvm::ArrayRef<const Stmt *> parseStatements(Tokens tokens);
   LoopAnnotations parseLoopClauses(Tokens tokens);
+  /// An Error if it is malformed.
+  const Expr &parseExpression(Tokens tokens);
 
   /// `expression` itself, unless it is Ambiguous. Then it is read again, knowing which names are
   /// types where it stands, into a tree that has no Ambiguous node.

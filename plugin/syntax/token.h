@@ -15,7 +15,9 @@ struct Token {
     Punctuator,
     /// Stands for the real statement number `index` of a block, among the block's annotations.
     RealStatement,
-    End
+    End,
+    /// Stands for text that the preprocessor has reported and dropped.
+    Error
   };
 
   Kind kind = Kind::End;

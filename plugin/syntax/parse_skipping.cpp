@@ -1,0 +1,128 @@
+// Passing over what is malformed or not supported.
+
+#include "syntax/grammar.h"
+#include "syntax/keywords.h"
+#include "syntax/lexer.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringSwitch.h"
+
+namespace geist::syntax {
+namespace {
+
+using llvm::StringRef;
+
+/// 1 for an opening bracket, -1 for a closing one, and otherwise 0.
+int depthChange(const Token &token, StringRef opening = "([{", StringRef closing = ")]}") {
+  if (token.kind != Token::Kind::Punctuator)
+    return 0;
+  return int(opening.contains(token.text.front())) - int(closing.contains(token.text.front()));
+}
+
+StringRef unsupportedStatementNamed(StringRef keyword) {
+  return llvm::StringSwitch<StringRef>(keyword)
+      .Cases("consuming_box_predicate", "perform_action", "'perform_action'")
+      .Case("create_box", "'create_box'")
+      .Case("dispose_box", "'dispose_box'")
+      .Cases("produce_lemma_function_pointer_chunk", "duplicate_lemma_function_pointer_chunk",
+             "a lemma function pointer")
+      .Case("invariant", "an 'invariant' that is not between the head of a loop and its body")
+      .Default("");
+}
+
+} // namespace
+
+/// From an opening bracket to the one that closes it.
+void Grammar::skipBracketed() {
+  Token opening = peek();
+  if (depthChange(opening) != 1)
+    return failExpecting("'('");
+  int depth = 0;
+  do
+    depth += depthChange(take());
+  while (depth > 0 && !atEnd());
+  if (depth > 0)
+    fail(rangeOf(opening), "this " + quoted(opening.text) + " is never closed");
+}
+
+/// Up to a `;`, or to a block that no `producing_` clause follows.
+void Grammar::skipConstruct() {
+  while (!atEnd() && !at(";") && depthChange(peek()) >= 0) {
+    if (depthChange(peek()) == 0) {
+      take();
+      continue;
+    }
+    bool isBlock = at("{") && previous().text == ")";
+    skipBracketed();
+    if (isBlock && !at(";") && !peek().text.starts_with("producing_"))
+      return;
+  }
+  expect(";");
+}
+
+/// Null if none starts here.
+const Stmt *Grammar::unsupportedStatement() {
+  size_t start = here();
+  StringRef construct = unsupportedStatementNamed(peek().text);
+  // A lemma may be called `create_box`. The statement has a name next.
+  if (!construct.empty() && !(peek().text.ends_with("_box") && at(1, "("))) {
+    skipConstruct();
+  } else if (atDeclaration()) {
+    construct = peek().text.starts_with("lemma")       ? "a lemma inside a block"
+                : peek().text.starts_with("predicate") ? "a predicate inside a block"
+                                                       : "a ghost declaration inside a block";
+    Decl ignored;
+    declaration(ignored);
+  } else {
+    return nullptr;
+  }
+  return skipped(Stmt::Kind::Unsupported, start, construct);
+}
+
+/// Stands for the tokens from `start` on, and keeps the real statements among them.
+const Stmt *Grammar::skipped(Stmt::Kind kind, size_t start, StringRef construct) {
+  List<const Stmt *> children;
+  for (const Token &token : tokensFrom(start))
+    if (token.kind == Token::Kind::RealStatement)
+      children.push_back(realStatement(token));
+  Stmt *result = statementNode(kind, start, children);
+  result->text = construct;
+  return result;
+}
+
+/// After a failure in what began at `start`: goes to the first boundary that is neither before the
+/// failure nor inside braces, and always forward.
+void Grammar::recover(size_t start, llvm::function_ref<bool()> atBoundary) {
+  size_t failure = here();
+  resumeAt(start);
+  int depth = 0;
+  do
+    depth = std::max(0, depth + depthChange(take(), "{", "}"));
+  while (!atEnd() && (here() < failure || depth > 0 || !atBoundary()));
+}
+
+void Grammar::recoverStatement(size_t start) {
+  size_t failure = here();
+  resumeAt(start);
+  // The semicolons in the head of a `for` end nothing.
+  if (accept("for") && at("(")) {
+    lookAhead([&] {
+      skipBracketed();
+      failure = hasFailed() ? failure : std::max(failure, here());
+      return true;
+    });
+  }
+  resumeAt(failure);
+  recover(start, [&] {
+    if (at("else"))
+      return false;
+    bool startsAnother = at(Token::Kind::RealStatement) || at("}") || at("case") || at("default") ||
+                         (llvm::is_contained(statementKeywords(), peek().text) &&
+                          previous().text != "else" && !at("switch"));
+    bool hasEnded =
+        previous().text == ";" || previous().text == "}" || previous().kind == Token::Kind::Error;
+    return startsAnother || (here() > failure && hasEnded && !at(")") && !at(","));
+  });
+}
+
+} // namespace geist::syntax
