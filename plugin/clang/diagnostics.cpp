@@ -1,0 +1,57 @@
+#include "clang/diagnostics.h"
+
+#include "clang/source.h"
+
+#include "clang/Basic/Diagnostic.h"
+
+#include <fmt/core.h>
+
+namespace geist::frontend {
+namespace {
+
+using Level = clang::DiagnosticsEngine::Level;
+
+/// Clang applies neither -Werror nor -w to a plugin's diagnostics.
+Level levelOf(report::Kind kind, const clang::DiagnosticsEngine &diagnostics, bool gate) {
+  if (severityOf(kind) == report::Severity::Malformed || gate || diagnostics.getWarningsAsErrors())
+    return Level::Error;
+  return diagnostics.getIgnoreAllWarnings() ? Level::Ignored : Level::Warning;
+}
+
+void emit(clang::DiagnosticsEngine &diagnostics, Level level, Range range,
+          llvm::StringRef message) {
+  const clang::SourceLocation first = toClang(range.first);
+  const clang::DiagnosticBuilder diagnostic =
+      diagnostics.Report(first, diagnostics.getCustomDiagID(level, "%0"));
+  diagnostic << message;
+  if (first.isValid())
+    diagnostic << clang::SourceRange(first, range.last.isValid() ? toClang(range.last) : first);
+}
+
+} // namespace
+
+void emitFailures(clang::DiagnosticsEngine &diagnostics, llvm::ArrayRef<report::Failure> failures,
+                  bool gate) {
+  auto sorted = llvm::to_vector(llvm::make_pointer_range(failures));
+  llvm::sort(sorted, [&](const report::Failure *a, const report::Failure *b) {
+    if (a->range.first == b->range.first)
+      return a < b;
+    return Source(diagnostics.getSourceManager())
+        .isBefore(toClang(a->range.first), toClang(b->range.first));
+  });
+  for (const report::Failure &failure : llvm::make_pointee_range(sorted)) {
+    const Level level = levelOf(failure.kind, diagnostics, gate);
+    if (level == Level::Ignored)
+      continue;
+    emit(diagnostics, level, failure.range,
+         fmt::format("{} [{}]", failure.message, idOf(failure.kind)));
+    for (const report::Note &note : failure.notes)
+      emit(diagnostics, Level::Note, note.range, note.message);
+  }
+}
+
+void emitRemark(clang::DiagnosticsEngine &diagnostics, llvm::StringRef message) {
+  emit(diagnostics, Level::Remark, {}, message);
+}
+
+} // namespace geist::frontend

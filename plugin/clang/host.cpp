@@ -1,0 +1,113 @@
+#include "clang/host.h"
+
+#include "clang/source.h"
+
+#include "clang/Lex/HeaderSearch.h"
+#include "clang/Lex/Preprocessor.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+#include <dlfcn.h>
+
+namespace geist::frontend {
+namespace {
+
+namespace path = llvm::sys::path;
+
+std::string realPath(llvm::StringRef name) {
+  llvm::SmallString<256> resolved;
+  return llvm::sys::fs::real_path(name, resolved) ? name.str() : resolved.str().str();
+}
+
+std::string pathIn(llvm::StringRef folder, llvm::StringRef name) {
+  llvm::SmallString<256> joined(path::is_absolute(name) ? "" : folder);
+  path::append(joined, name);
+  return joined.str().str();
+}
+
+std::string folderBesidePlugin() {
+  Dl_info plugin{};
+  if (dladdr(reinterpret_cast<const void *>(&folderBesidePlugin), &plugin) == 0)
+    return "geist";
+  return realPath(pathIn(path::parent_path(realPath(plugin.dli_fname)), "geist"));
+}
+
+} // namespace
+
+ClangHost::ClangHost(clang::Preprocessor &preprocessor)
+    : preprocessor(preprocessor), sources(preprocessor.getSourceManager()),
+      library(folderBesidePlugin()) {}
+
+std::optional<syntax::RealMacro> ClangHost::macro(llvm::StringRef name) {
+  const clang::MacroInfo *info = preprocessor.getMacroInfo(preprocessor.getIdentifierInfo(name));
+  // Clang computes these, and to expand __COUNTER__ would change the program.
+  if (!info || info->isBuiltinMacro())
+    return std::nullopt;
+  syntax::RealMacro macro;
+  macro.isFunctionLike = info->isFunctionLike();
+  macro.isVariadic = info->isVariadic();
+  macro.isPredefined = sources.isWrittenInBuiltinFile(info->getDefinitionLoc());
+  for (const clang::IdentifierInfo *parameter : info->params())
+    macro.parameters.push_back(parameter->getName().str());
+  for (const clang::Token &token : info->tokens()) {
+    if (token.hasLeadingSpace() && !macro.body.empty())
+      macro.body += ' ';
+    macro.body += preprocessor.getSpelling(token);
+  }
+  return macro;
+}
+
+bool ClangHost::libraryHas(llvm::StringRef name) const {
+  return llvm::sys::fs::is_regular_file(pathIn(library, name));
+}
+
+std::vector<ClangHost::Folder> ClangHost::searchPath(bool isAngled,
+                                                     clang::SourceLocation from) const {
+  std::vector<Folder> folders{{library, clang::SrcMgr::C_User}};
+  if (from.isInvalid())
+    return folders;
+  if (const auto includer = sources.getFileEntryRefForID(sources.getFileID(from));
+      includer && !isAngled) {
+    // A system directory may hold another tool's files with the names of the library's.
+    const auto kind = sources.getFileCharacteristic(from);
+    folders.insert(isSystem(kind) ? folders.end() : folders.begin(),
+                   {includer->getDir().getName(), kind});
+  }
+  const clang::HeaderSearch &search = preprocessor.getHeaderSearchInfo();
+  for (auto entry = isAngled ? search.angled_dir_begin() : search.search_dir_begin();
+       entry != search.search_dir_end(); ++entry)
+    if (entry->isNormalDir())
+      folders.push_back({entry->getName(), entry->getDirCharacteristic()});
+  return folders;
+}
+
+std::optional<syntax::SourceFile> ClangHost::include(llvm::StringRef name, bool isAngled,
+                                                     Location from) {
+  // Clang can order the locations of a file only if something includes it.
+  const clang::SourceLocation includer =
+      from.isValid() ? toClang(from) : sources.getLocForStartOfFile(sources.getMainFileID());
+  for (const Folder &folder : searchPath(isAngled, toClang(from)))
+    if (const std::string file = pathIn(folder.path, name); llvm::sys::fs::is_regular_file(file))
+      return load(file, includer, folder.kind);
+  return std::nullopt;
+}
+
+std::optional<syntax::SourceFile> ClangHost::load(llvm::StringRef path, clang::SourceLocation from,
+                                                  clang::SrcMgr::CharacteristicKind kind) {
+  const auto entry = sources.getFileManager().getOptionalFileRef(path, /*OpenFile=*/true);
+  if (!entry)
+    return std::nullopt;
+  const clang::FileEntry *identity = &entry->getFileEntry();
+  if (const auto known = loaded.find(identity); known != loaded.end())
+    return known->second;
+  const clang::FileID id = sources.createFileID(*entry, from, kind);
+  const auto text = id.isValid() ? sources.getBufferDataOrNone(id) : std::nullopt;
+  if (!text)
+    return std::nullopt;
+  // The library is trusted, so what counts is where the file is and not how it was named.
+  const bool isLibrary = realPath(path).starts_with(library + "/");
+  return loaded[identity] = {*text, fromClang(sources.getLocForStartOfFile(id)), identity,
+                             isLibrary};
+}
+
+} // namespace geist::frontend

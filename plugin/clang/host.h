@@ -1,0 +1,39 @@
+#pragma once
+
+#include "syntax/preprocessor.h"
+
+#include "clang/Basic/SourceManager.h"
+
+namespace clang {
+class Preprocessor;
+} // namespace clang
+
+namespace geist::frontend {
+
+/// Shows Clang's macros and include path to annotations, and leaves no trace in the compile.
+class ClangHost final : public syntax::Host {
+public:
+  explicit ClangHost(clang::Preprocessor &preprocessor);
+
+  std::optional<syntax::RealMacro> macro(llvm::StringRef name) override;
+  std::optional<syntax::SourceFile> include(llvm::StringRef name, bool isAngled,
+                                            Location from) override;
+  [[nodiscard]] bool libraryHas(llvm::StringRef name) const;
+
+private:
+  struct Folder {
+    llvm::StringRef path;
+    clang::SrcMgr::CharacteristicKind kind;
+  };
+
+  [[nodiscard]] std::vector<Folder> searchPath(bool isAngled, clang::SourceLocation from) const;
+  std::optional<syntax::SourceFile> load(llvm::StringRef path, clang::SourceLocation from,
+                                         clang::SrcMgr::CharacteristicKind kind);
+
+  clang::Preprocessor &preprocessor;
+  clang::SourceManager &sources;
+  std::string library;
+  llvm::DenseMap<const clang::FileEntry *, syntax::SourceFile> loaded;
+};
+
+} // namespace geist::frontend

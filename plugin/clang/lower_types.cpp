@@ -1,0 +1,198 @@
+#include "clang/lower_types.h"
+
+#include <fmt/core.h>
+
+namespace geist::frontend {
+namespace {
+
+using Kind = ir::Type::Kind;
+using clang::QualType;
+
+Obstacle obstacleInTypedefs(QualType type) {
+  for (const auto *name = type->getAs<clang::TypedefType>(); name;
+       name = name->desugar()->getAs<clang::TypedefType>())
+    if (auto obstacle = obstacleInAttributes(*name->getDecl()))
+      return "a type with " + *obstacle;
+  return std::nullopt;
+}
+
+Obstacle obstacleInType(QualType type) {
+  if (type.isVolatileQualified())
+    return "a 'volatile' object";
+  if (type.hasAddressSpace())
+    return "an address space";
+  if (type->isVariablyModifiedType())
+    return "a variable-length array";
+  if (type->isAtomicType())
+    return "an '_Atomic' object";
+  if (type->isIncompleteArrayType())
+    return "an array of unknown length";
+  return obstacleInTypedefs(type);
+}
+
+Obstacle obstacleInRecord(const clang::RecordDecl &record) {
+  if (record.isUnion())
+    return "a union";
+  if (record.getLangOpts().PackStruct != 0)
+    return "a struct under -fpack-struct";
+  if (auto obstacle = obstacleInAttributes(record))
+    return "a struct with " + *obstacle;
+  for (const clang::FieldDecl *field : record.fields()) {
+    if (field->isBitField())
+      return "a struct with bit-fields";
+    if (auto obstacle = obstacleInAttributes(*field))
+      return "a struct with " + *obstacle;
+  }
+  return std::nullopt;
+}
+
+} // namespace
+
+const ir::Type *TypeLowering::lower(QualType type) {
+  const ir::Type *lowered = outline(type);
+  completeRecords();
+  return lowered;
+}
+
+const ir::Type *TypeLowering::lower(const clang::TagDecl &tag) {
+  return lower(unit.ast.getTypeDeclType(static_cast<const clang::TypeDecl *>(&tag)));
+}
+
+void TypeLowering::lowerWithNested(const clang::RecordDecl &record) {
+  for (const clang::Decl *member : record.decls())
+    if (const auto *nested = dyn_cast<clang::RecordDecl>(member))
+      lowerWithNested(*nested);
+  lower(record);
+}
+
+const ir::Type *TypeLowering::storedIn(const clang::ValueDecl &declaration) {
+  const ir::Type *lowered = outlineStored(declaration);
+  completeRecords();
+  return lowered;
+}
+
+const ir::Type *TypeLowering::outlineStored(const clang::ValueDecl &declaration) {
+  if (auto obstacle = obstacleInStorage(declaration, unit.source))
+    return types.unsupported(std::move(*obstacle));
+  return outline(declaration.getType());
+}
+
+const ir::Type *TypeLowering::outline(QualType type, unsigned depth) {
+  if (depth > maxNesting)
+    return types.unsupported(fmt::format("a type that nests more than {} deep", maxNesting));
+  if (auto obstacle = obstacleInType(type))
+    return types.unsupported(std::move(*obstacle));
+  if (const auto *basic = type->getAs<clang::BuiltinType>())
+    if (const ir::Type *lowered = builtin(*basic))
+      return lowered;
+  if (type->isPointerType())
+    return types.pointer(outline(type->getPointeeType(), depth + 1));
+  if (type->isFunctionType())
+    return types.simple(Kind::Function);
+  if (const clang::ConstantArrayType *array = unit.ast.getAsConstantArrayType(type)) {
+    const ir::Type *element = outline(array->getElementType(), depth + 1);
+    return element->is(Kind::Unsupported) ? element : types.array(element, array->getZExtSize());
+  }
+  const clang::TagDecl *tag = type->getAsTagDecl();
+  if (const auto *record = dyn_cast_or_null<clang::RecordDecl>(tag))
+    return outlineRecord(*record);
+  if (const auto *enumeration = dyn_cast_or_null<clang::EnumDecl>(tag);
+      enumeration && enumeration->isComplete()) {
+    if (auto obstacle = obstacleInAttributes(*enumeration))
+      return types.unsupported("an enum with " + *obstacle);
+    return outline(enumeration->getIntegerType(), depth + 1);
+  }
+  return types.unsupported(fmt::format("the type '{}'", type.getAsString()));
+}
+
+const ir::Type *TypeLowering::builtin(const clang::BuiltinType &type) {
+  using Builtin = clang::BuiltinType;
+  const auto integer = [&](ir::Rank rank) { return types.integer(rank, type.isSignedInteger()); };
+  switch (type.getKind()) {
+  case Builtin::Void: return types.simple(Kind::Void);
+  case Builtin::Bool: return types.simple(Kind::Bool);
+  case Builtin::Char_S:
+  case Builtin::Char_U: return types.plainChar();
+  case Builtin::SChar:
+  case Builtin::UChar: return integer(ir::Rank::Char);
+  case Builtin::Short:
+  case Builtin::UShort: return integer(ir::Rank::Short);
+  case Builtin::Int:
+  case Builtin::UInt: return integer(ir::Rank::Int);
+  case Builtin::Long:
+  case Builtin::ULong: return integer(ir::Rank::Long);
+  case Builtin::LongLong:
+  case Builtin::ULongLong: return integer(ir::Rank::LongLong);
+  case Builtin::Int128:
+  case Builtin::UInt128: return integer(ir::Rank::Int128);
+  case Builtin::Float:
+  case Builtin::Double:
+  case Builtin::LongDouble:
+    return types.floating(type.getName(unit.ast.getPrintingPolicy()).str(),
+                          unit.ast.getTypeSize(&type));
+  default: return nullptr;
+  }
+}
+
+const ir::Type *TypeLowering::outlineRecord(const clang::RecordDecl &declaration) {
+  const ir::Type *&type = records[declaration.getCanonicalDecl()];
+  if (type)
+    return type;
+  const clang::RecordDecl *definition = declaration.getDefinition();
+  const clang::RecordDecl &best = definition ? *definition : declaration;
+  if (auto obstacle = obstacleInRecord(best)) {
+    if (best.getBraceRange().isValid())
+      unit.annotations.rejectWithin(best.getBraceRange(), *obstacle);
+    return type = types.unsupported(std::move(*obstacle));
+  }
+  const clang::NamedDecl *typedefName = best.getTypedefNameForAnonDecl();
+  auto *record = unit.program.make<ir::Record>();
+  record->name = (typedefName ? typedefName : &best)->getName();
+  record->range = unit.source.visible(best.getLocation());
+  incomplete.emplace_back(definition, record);
+  return type = types.record(*record);
+}
+
+void TypeLowering::completeRecords() {
+  // The checker may ask for further types, so it sees none of these before all have their fields.
+  std::vector<decltype(incomplete)::value_type> complete;
+  for (; !incomplete.empty(); incomplete.pop_front()) {
+    const auto [definition, record] = complete.emplace_back(incomplete.front());
+    if (definition)
+      addFields(*definition, *record);
+  }
+  for (const auto &[definition, record] : complete)
+    unit.checker.addRecord(*record, definition ? takeGhostFields(*definition) : Tokens());
+}
+
+void TypeLowering::addFields(const clang::RecordDecl &definition, ir::Record &record) {
+  const clang::ASTContext &ast = unit.ast;
+  const QualType type = ast.getTypeDeclType(static_cast<const clang::TypeDecl *>(&definition));
+  record.size = ast.getTypeSizeInChars(type).getQuantity();
+  for (const clang::FieldDecl *member : definition.fields()) {
+    const ir::Field *field =
+        unit.program.make<ir::Field>({.name = member->getName().str(),
+                                      .type = outlineStored(*member),
+                                      .range = unit.source.visible(member->getLocation()),
+                                      .parent = &record,
+                                      .offset = ast.getFieldOffset(member) / ast.getCharWidth()});
+    record.fields.push_back(field);
+    fields[member] = field;
+  }
+}
+
+Tokens TypeLowering::takeGhostFields(const clang::RecordDecl &definition) {
+  const clang::SourceRange braces = definition.getBraceRange();
+  if (braces.isInvalid() || !unit.annotations.anyWithin(braces))
+    return {};
+  std::vector<syntax::Token> tokens;
+  clang::SourceLocation previous = braces.getBegin();
+  for (const DeclarationGroup &group : groupDeclarations(definition, unit.source)) {
+    llvm::append_range(tokens, unit.annotations.takeBetween(previous, group.extent.getBegin()));
+    previous = group.extent.getEnd();
+  }
+  llvm::append_range(tokens, unit.annotations.takeBetween(previous, braces.getEnd()));
+  return unit.annotations.keep(std::move(tokens));
+}
+
+} // namespace geist::frontend

@@ -1,0 +1,173 @@
+#include "clang/modelled.h"
+
+#include "clang/AST/Attr.h"
+#include "clang/AST/Stmt.h"
+
+#include <fmt/core.h>
+
+namespace geist::frontend {
+namespace {
+
+using clang::Stmt;
+
+/// The attributes that cannot change what a correct program does. Any other is not modelled.
+bool isHarmless(clang::attr::Kind kind) {
+  using namespace clang::attr;
+  switch (kind) {
+  case AlwaysInline:
+  case Annotate:
+  case Artificial:
+  case Availability:
+  case C11NoReturn: // The engine proves that the function does not return.
+  case CXX11NoReturn:
+  case Cold:
+  case Deprecated:
+  case EnumExtensibility:
+  case Error:
+  case FallThrough:
+  case FlagEnum:
+  case Flatten:
+  case Format:
+  case FormatArg:
+  case Hot:
+  case Likely:
+  case MinSize:
+  case Mode: // Already part of the type.
+  case NoDebug:
+  case NoInline:
+  case NoInstrumentFunction:
+  case NoSanitize:
+  case NoThrow:
+  case OptimizeNone:
+  case Retain:
+  case Sentinel:
+  case Unavailable:
+  case Unlikely:
+  case Unused:
+  case Used:
+  case Visibility:
+  case WarnUnusedResult: return true;
+  default: return false;
+  }
+}
+
+std::string describe(const clang::Attr &attribute) {
+  switch (attribute.getKind()) {
+  case clang::attr::AsmLabel: return "an 'asm' label";
+  case clang::attr::MaxFieldAlignment: return "'#pragma pack'";
+  default: return fmt::format("the attribute '{}'", attribute.getSpelling());
+  }
+}
+
+template <class Attributes> Obstacle firstHarmful(const Attributes &attributes) {
+  for (const clang::Attr *attribute : attributes)
+    if (!isHarmless(attribute->getKind()))
+      return describe(*attribute);
+  return std::nullopt;
+}
+
+Obstacle obstacleInParameter(const clang::ParmVarDecl &parameter) {
+  const clang::QualType written = parameter.getOriginalType();
+  if (parameter.getType().isRestrictQualified())
+    return "a 'restrict' parameter";
+  if (written->isVariablyModifiedType())
+    return "a variable-length array";
+  if (const clang::ArrayType *array = written->getAsArrayTypeUnsafe();
+      array && array->getSizeModifier() == clang::ArraySizeModifier::Static)
+    return "'static' in an array parameter";
+  return obstacleInAttributes(parameter);
+}
+
+Obstacle obstacleInDeclaration(const clang::FunctionDecl &function) {
+  // An inherited attribute is judged at the declaration where it is written.
+  const auto isWrittenHere = [](const clang::Attr *attribute) {
+    const bool isFromPragma =
+        attribute->getKind() == clang::attr::Weak || attribute->getKind() == clang::attr::AsmLabel;
+    return !attribute->isInherited() && (isFromPragma || !attribute->isImplicit());
+  };
+  if (auto obstacle = firstHarmful(llvm::make_filter_range(function.attrs(), isWrittenHere)))
+    return obstacle;
+  if (function.doesThisDeclarationHaveABody() && !function.hasWrittenPrototype() &&
+      !function.param_empty())
+    return "an old-style function definition";
+  for (const clang::ParmVarDecl *parameter : function.parameters())
+    if (auto obstacle = obstacleInParameter(*parameter))
+      return obstacle;
+  return obstacleInConvention(*function.getType()->castAs<clang::FunctionType>());
+}
+
+} // namespace
+
+Obstacle obstacleInAttributes(const clang::Decl &declaration) {
+  return firstHarmful(declaration.attrs());
+}
+
+Obstacle obstacleInAttributes(const clang::AttributedStmt &statement) {
+  return firstHarmful(statement.getAttrs());
+}
+
+Obstacle obstacleInStorage(const clang::ValueDecl &declaration, Source source) {
+  if (declaration.getType().isRestrictQualified() &&
+      !source.isInSystemHeader(declaration.getLocation()))
+    return "a 'restrict' pointer";
+  if (const auto *variable = dyn_cast<clang::VarDecl>(&declaration);
+      variable && variable->getTLSKind() != clang::VarDecl::TLS_None)
+    return "a thread-local variable";
+  return obstacleInAttributes(declaration);
+}
+
+Obstacle obstacleInFunction(const clang::FunctionDecl &function, bool isDefined, Source source) {
+  for (const clang::FunctionDecl *declaration : function.redecls()) {
+    if (declaration->hasAttr<clang::ReturnsTwiceAttr>())
+      return "a function that returns twice, such as 'setjmp'";
+    if (declaration->isImplicit() ||
+        (!isDefined && source.isInSystemHeader(declaration->getLocation())))
+      continue;
+    if (auto obstacle = obstacleInDeclaration(*declaration))
+      return obstacle;
+  }
+  return std::nullopt;
+}
+
+Obstacle obstacleInConvention(const clang::FunctionType &type) {
+  if (type.getCallConv() != clang::CC_C || type.getHasRegParm())
+    return "a special calling convention";
+  return std::nullopt;
+}
+
+std::string describe(const Stmt &statement) {
+  switch (statement.getStmtClass()) {
+  case Stmt::GCCAsmStmtClass:
+  case Stmt::MSAsmStmtClass: return "inline assembly";
+  case Stmt::IndirectGotoStmtClass: return "a computed 'goto'";
+  case Stmt::AddrLabelExprClass: return "the address of a label";
+  case Stmt::AtomicExprClass: return "an atomic operation";
+  case Stmt::BinaryConditionalOperatorClass: return "'?:' without its middle operand";
+  case Stmt::CompoundLiteralExprClass: return "a compound literal that is not a struct value";
+  case Stmt::DesignatedInitUpdateExprClass: return "an initializer that overrides another";
+  case Stmt::MemberExprClass: return "the address of a part of a temporary struct";
+  case Stmt::OffsetOfExprClass: return "an 'offsetof' that is not constant";
+  case Stmt::StringLiteralClass: return "a wide string literal, or the address of a literal";
+  case Stmt::UnaryExprOrTypeTraitExprClass: return "the size of a variable-length array";
+  case Stmt::VAArgExprClass: return "'va_arg'";
+  default: return fmt::format("this construct (Clang's {})", statement.getStmtClassName());
+  }
+}
+
+bool nestsTooDeeply(const Stmt &root) {
+  std::vector<std::pair<const Stmt *, unsigned>> pending{{&root, 0}};
+  while (!pending.empty()) {
+    const auto [node, depth] = pending.back();
+    pending.pop_back();
+    if (depth > maxNesting)
+      return true;
+    // A row of labels nests in Clang's tree, but is lowered as a list.
+    const unsigned step = isa<clang::SwitchCase, clang::LabelStmt>(node) ? 0 : 1;
+    for (const Stmt *child : node->children())
+      if (child)
+        pending.emplace_back(child, depth + step);
+  }
+  return false;
+}
+
+} // namespace geist::frontend

@@ -1,0 +1,92 @@
+// The entry point: what Clang sees of Geist.
+#include "clang/capture.h"
+#include "clang/diagnostics.h"
+#include "clang/lower.h"
+#include "clang/options.h"
+#include "clang/verdict.h"
+
+#include "clang/AST/ASTConsumer.h"
+#include "clang/Basic/TargetInfo.h"
+#include "clang/Frontend/CompilerInstance.h"
+#include "clang/Frontend/FrontendPluginRegistry.h"
+
+namespace geist::frontend {
+namespace {
+
+ir::Target targetOf(const clang::CompilerInstance &compiler) {
+  const clang::TargetInfo &target = compiler.getTarget();
+  return {.shortBits = target.getShortWidth(),
+          .intBits = target.getIntWidth(),
+          .longBits = target.getLongWidth(),
+          .pointerBits = static_cast<unsigned>(target.getPointerWidth(clang::LangAS::Default)),
+          .charIsSigned = static_cast<bool>(compiler.getLangOpts().CharIsSigned),
+          .signedWraps = compiler.getLangOpts().isSignedOverflowDefined(),
+          .strictAliasing = !compiler.getCodeGenOpts().RelaxedAliasing};
+}
+
+class Consumer final : public clang::ASTConsumer {
+public:
+  Consumer(clang::CompilerInstance &compiler, Options options)
+      : compiler(compiler), options(std::move(options)),
+        capture(Capture::attachTo(compiler.getPreprocessor())) {}
+
+  void HandleTranslationUnit(clang::ASTContext &ast) override {
+    clang::DiagnosticsEngine &diagnostics = compiler.getDiagnostics();
+    Captured &captured = capture.finish(options.proveLibrary);
+    const bool mayVerify = !diagnostics.hasErrorOccurred();
+    const Verdict verdict =
+        mayVerify && hasWork(captured) ? verify(ast, captured) : Verdict{captured.failures.take()};
+    // Also after Clang's own errors, which a comment inside an annotation may have caused.
+    emitFailures(diagnostics, verdict.failures, options.gate);
+    if (mayVerify && options.summary)
+      emitRemark(diagnostics, summarize(verdict));
+  }
+
+private:
+  [[nodiscard]] bool hasWork(const Captured &captured) const {
+    if (!captured.library.empty())
+      return !captured.library.front().empty(); // A missing prelude has been reported.
+    return isPlainC(compiler.getLangOpts()) && (options.summary || options.requireContracts);
+  }
+
+  Verdict verify(clang::ASTContext &ast, Captured &captured) const {
+    ir::Program program(targetOf(compiler));
+    Verdict verdict{lower(ast, captured, options.proveLibrary, program)};
+    judge(program, options, Source(compiler.getSourceManager()), verdict);
+    return verdict;
+  }
+
+  clang::CompilerInstance &compiler;
+  Options options;
+  Capture &capture;
+};
+
+class Action final : public clang::PluginASTAction {
+public:
+  /// Before code generation, so that an error leaves no object file.
+  ActionType getActionType() override { return AddBeforeMainAction; }
+
+  bool ParseArgs(const clang::CompilerInstance &compiler,
+                 const std::vector<std::string> &arguments) override {
+    report::Failures failures;
+    options = parseOptions(arguments, failures);
+    const bool isValid = failures.empty();
+    emitFailures(compiler.getDiagnostics(), failures.take(), options.gate);
+    return isValid;
+  }
+
+protected:
+  std::unique_ptr<clang::ASTConsumer> CreateASTConsumer(clang::CompilerInstance &compiler,
+                                                        llvm::StringRef /*file*/) override {
+    return std::make_unique<Consumer>(compiler, options);
+  }
+
+private:
+  Options options;
+};
+
+const clang::FrontendPluginRegistry::Add<Action> registration("geist",
+                                                              "prove C code from its annotations");
+
+} // namespace
+} // namespace geist::frontend

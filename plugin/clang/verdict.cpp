@@ -1,0 +1,74 @@
+#include "clang/verdict.h"
+
+#include "ghost-erasure/rules.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <fmt/core.h>
+
+namespace geist::frontend {
+namespace {
+
+using report::Kind;
+using Status = engine::Outcome::Status;
+
+void enforceErasure(ir::Program &program, report::Failures &failures) {
+  for (const ir::Function *function : program.functions) {
+    if (!function->body || function->isBroken)
+      continue;
+    const size_t before = failures.size();
+    erasure::checkErasable(*function, failures);
+    // The program owns its functions, and lists them as constant for the engine's sake.
+    const_cast<ir::Function *>(function)->isBroken = failures.size() != before;
+  }
+}
+
+/// A run that was asked for one proof must not pass for want of it.
+void checkSelection(const ir::Program &program, const std::string &name,
+                    report::Failures &failures) {
+  const auto selected = llvm::find_if(program.functions, [&](const ir::Function *function) {
+    return function->name == name &&
+           (function->isLemma ? function->body || function->isBroken : function->isDefined);
+  });
+  if (selected == program.functions.end())
+    failures.add(Kind::Option, {},
+                 fmt::format("'only={}' names no function or lemma that this file defines", name));
+  else if (!(*selected)->contract && !(*selected)->isBroken)
+    failures.add(Kind::Option, (*selected)->range,
+                 fmt::format("'only={}' names a function that has no contract", name));
+}
+
+bool excusesDeadCode(llvm::StringRef line) {
+  return line.split("//~").second.ltrim().starts_with("allow_dead_code");
+}
+
+} // namespace
+
+void judge(ir::Program &program, const engine::Options &options, Source source, Verdict &verdict) {
+  report::Failures failures;
+  enforceErasure(program, failures);
+  if (!options.only.empty())
+    checkSelection(program, options.only, failures);
+  for (engine::Outcome &outcome : engine::verify(program, options)) {
+    llvm::append_range(verdict.failures, outcome.failures);
+    for (const Range &statement : outcome.unreached) {
+      if (excusesDeadCode(source.restOfLine(statement.first)))
+        continue;
+      failures.add(Kind::DeadCode, statement, "no path reaches this statement");
+      outcome.status = Status::Failed;
+    }
+    switch (outcome.status) {
+    case Status::Verified: ++verdict.verified; break;
+    case Status::Failed: ++verdict.failed; break;
+    case Status::WithoutContract: ++verdict.withoutContract; break;
+    }
+  }
+  llvm::append_range(verdict.failures, failures.take());
+}
+
+std::string summarize(const Verdict &verdict) {
+  return fmt::format("geist: {} verified, {} failed, {} without contract", verdict.verified,
+                     verdict.failed, verdict.withoutContract);
+}
+
+} // namespace geist::frontend
