@@ -99,6 +99,8 @@ struct Expr {
   };
 
   Kind kind = Kind::Error;
+  bool namesPredicate =
+      false;          ///< A Name written `@text`: the predicate, even if a variable hides it.
   unsigned depth = 1; ///< Of the tree below. At most `maxExpressionDepth`.
   Range range;
   llvm::StringRef text;

@@ -16,6 +16,6 @@ constexpr unsigned maxInclusions = 10'000;
 /// The tokens that macros may read and write within one annotation and the files it includes.
 constexpr size_t maxExpansionSize = 1'000'000;
 /// The digits of a number, and the size of its exponent.
-constexpr unsigned maxDigits = 1000;
+constexpr unsigned maxDigits = 2000;
 
 } // namespace geist::syntax

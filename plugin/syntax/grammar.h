@@ -92,6 +92,7 @@ private:
   // parse_expressions.cpp
   enum class Parenthesized : uint8_t { Type, Name, Expression };
   Expr *node(Expr::Kind kind, size_t start, Exprs operands = {}, llvm::StringRef text = {});
+  const Expr *withType(Expr *node, const Type *type);
   void deepen(Expr &parent, const Expr *child);
   const Expr *expression();
   const Expr *conjunction();
@@ -114,6 +115,7 @@ private:
   // parse_primaries.cpp
   const Expr *primary();
   const Expr *word();
+  Expr *name(size_t start);
   const Expr *literal();
   const Expr *list();
   const Expr *switchExpression();
@@ -164,6 +166,7 @@ private:
   // parse_skipping.cpp
   void skipBracketed();
   void skipConstruct();
+  const Expr *unsupportedExpression(llvm::StringRef construct);
   const Stmt *unsupportedStatement();
   const Stmt *skipped(Stmt::Kind kind, size_t start, llvm::StringRef construct = {});
   void recover(size_t start, llvm::function_ref<bool()> atBoundary);

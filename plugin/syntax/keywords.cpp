@@ -26,7 +26,7 @@ Role roleOf(StringRef word) {
       .Cases("split_fraction", "merge_fractions", "produce_function_pointer_chunk", Role::Reserved)
       .Cases("predicate", "fixpoint", "invariant", "decreases", "terminates", Role::Contextual)
       .Cases("open", "close", "assert", "leak", "emp", "truncating", "typeid", Role::Contextual)
-      .Case("_", Role::Contextual)
+      .Cases("_", "activating", Role::Contextual)
       .Default(Role::Name);
 }
 

@@ -33,10 +33,15 @@ bool isLetter(llvm::UTF32 code) {
   return code >= 0xC0 && code != 0xFEFF && !isSymbol;
 }
 
+/// A ghost name may have primes, as `xs'` does. `case'a':` still has a character literal.
+bool startsWithPrime(StringRef text) {
+  return text.starts_with("'") && !text.starts_with("'\\") && !text.substr(2).starts_with("'");
+}
+
 size_t wordLength(StringRef text) {
   size_t length = 0;
   while (length < text.size()) {
-    if (isWordByte(text[length])) {
+    if (isWordByte(text[length]) || (length > 0 && startsWithPrime(text.substr(length)))) {
       ++length;
       continue;
     }

@@ -33,8 +33,7 @@ StringRef takeDigits(StringRef &text, unsigned radix, size_t most = StringRef::n
 
 std::string decimal(const APInt &value) { return llvm::toString(value, 10, false); }
 
-Literal readInteger(StringRef spelling) {
-  StringRef rest = spelling;
+Literal readInteger(StringRef rest, StringRef spelling) {
   unsigned radix = rest.starts_with("0") ? 8 : 10;
   if (rest.consume_front_insensitive("0x"))
     radix = 16;
@@ -50,24 +49,25 @@ Literal readInteger(StringRef spelling) {
   return isSuffix ? result : notANumber(spelling);
 }
 
-/// `digits` times ten to the power of `exponent`, in lowest terms.
-std::string fraction(const std::string &digits, int exponent) {
-  std::string above = digits + std::string(std::max(exponent, 0), '0');
-  std::string below = "1" + std::string(std::max(-exponent, 0), '0');
-  unsigned bits = 4 * std::max(above.size(), below.size());
-  APInt numerator(bits, above, 10);
-  APInt denominator(bits, below, 10);
+/// `digits` times `base` to the power of `exponent`, in lowest terms.
+std::string fraction(StringRef digits, unsigned radix, unsigned base, int exponent) {
+  unsigned bits = 4 * (digits.size() + std::abs(exponent) + 1);
+  APInt numerator(bits, digits, radix);
+  APInt denominator(bits, 1);
+  for (int i = 0; i < std::abs(exponent); ++i)
+    (exponent > 0 ? numerator : denominator) *= base;
   APInt divisor = llvm::APIntOps::GreatestCommonDivisor(numerator, denominator);
   std::string text = decimal(numerator.udiv(divisor));
   return denominator == divisor ? text : text + "/" + decimal(denominator.udiv(divisor));
 }
 
-Literal readReal(StringRef spelling) {
-  StringRef rest = spelling;
-  StringRef whole = takeDigits(rest, 10);
-  StringRef decimals = rest.consume_front(".") ? takeDigits(rest, 10) : "";
+Literal readReal(StringRef rest, StringRef spelling) {
+  bool isHex = rest.consume_front_insensitive("0x");
+  unsigned radix = isHex ? 16 : 10;
+  StringRef whole = takeDigits(rest, radix);
+  StringRef decimals = rest.consume_front(".") ? takeDigits(rest, radix) : "";
   int exponent = 0;
-  if (rest.consume_front_insensitive("e")) {
+  if (rest.consume_front_insensitive(isHex ? "p" : "e")) {
     bool isNegative = !rest.consume_front("+") && rest.consume_front("-");
     StringRef digits = takeDigits(rest, 10);
     if (digits.empty())
@@ -76,18 +76,21 @@ Literal readReal(StringRef spelling) {
       return tooLong();
     exponent = isNegative ? -exponent : exponent;
   }
-  if (rest.size() > 1 || !StringRef("rfFlL").contains(rest))
+  std::string digits = (whole + decimals).str();
+  if (digits.empty() || rest.size() > 1 || !StringRef("rfFlL").contains(rest))
     return notANumber(spelling);
-  return {Expr::Kind::Real,
-          fraction((whole + decimals).str(), exponent - static_cast<int>(decimals.size()))};
+  exponent -= static_cast<int>(decimals.size()) * (isHex ? 4 : 1);
+  return {Expr::Kind::Real, fraction(digits, radix, isHex ? 2 : 10, exponent)};
 }
 
 Literal readNumber(StringRef spelling) {
   if (spelling.size() > maxDigits)
     return tooLong();
-  StringRef afterDigits = spelling.drop_while(llvm::isDigit);
-  bool isReal = !afterDigits.empty() && StringRef(".eEr").contains(afterDigits.front());
-  return isReal ? readReal(spelling) : readInteger(spelling);
+  std::string plain = spelling.str();
+  std::erase(plain, '_'); // Groups digits.
+  bool isHex = spelling.starts_with_insensitive("0x");
+  bool isReal = plain.find_first_of(isHex ? ".pP" : ".eEr") != std::string::npos;
+  return isReal ? readReal(plain, spelling) : readInteger(plain, spelling);
 }
 
 bool readUniversalCharacter(StringRef &rest, size_t length, std::string &bytes) {

@@ -72,7 +72,7 @@ bool isWordMark(StringRef text, Form form) {
     return true;
   if (isReserved(word) || isGhostKeyword(word) || !nearest(word, clauseKeywords()).empty())
     return false;
-  return form == Form::Unclosed || !hasCodePunctuation(text);
+  return form == Form::Unclosed || !(hasCodePunctuation(text) || word.contains('_'));
 }
 
 /// `text` stands directly after the `@`.

@@ -71,7 +71,7 @@ Clauses Grammar::clauses(bool ofLoop) {
 
 void Grammar::clauseValue(const Expr *&slot) {
   if (slot)
-    return failHere("there is a " + quoted(peek().text) + " clause already" +
+    return failHere("this is a second " + quoted(peek().text) + " clause" +
                     (at("decreases") ? "" : "; join the two with '&*&'"));
   take();
   slot = expression();

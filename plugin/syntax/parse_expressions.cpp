@@ -56,6 +56,14 @@ Expr *Grammar::node(Kind kind, size_t start, Exprs operands, StringRef text) {
   return result;
 }
 
+const Expr *Grammar::withType(Expr *node, const Type *type) {
+  node->type = type;
+  for (; type->kind == Type::Kind::Pointer || type->kind == Type::Kind::Array;
+       type = type->arguments.front())
+    deepen(*node, type->count);
+  return node;
+}
+
 void Grammar::deepen(Expr &parent, const Expr *child) {
   if (child)
     parent.depth = std::max(parent.depth, child->depth + 1);
@@ -172,9 +180,7 @@ const Expr *Grammar::unary() {
   const Type *target = typeName();
   expect(")");
   const Expr *operand = unary();
-  Expr *cast = node(Kind::Cast, start, operand);
-  cast->type = target;
-  return cast;
+  return withType(node(Kind::Cast, start, operand), target);
 }
 
 const Expr *Grammar::sizeOf() {
@@ -194,9 +200,7 @@ const Expr *Grammar::sizeOf() {
   take();
   const Type *measured = typeName();
   expect(")");
-  Expr *result = node(Kind::SizeOf, start);
-  result->type = measured;
-  return result;
+  return withType(node(Kind::SizeOf, start), measured);
 }
 
 const Expr *Grammar::postfix() {

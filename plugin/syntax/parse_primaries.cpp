@@ -19,6 +19,12 @@ const Expr *Grammar::primary() {
     StringRef name = expectName("the name of a new variable after '?'").text;
     return node(Kind::Bind, start, {}, name);
   }
+  if (at("@") && atName(1)) {
+    take();
+    Expr *result = name(start);
+    result->namesPredicate = true;
+    return result;
+  }
   if (!accept("(")) {
     failExpecting("an expression");
     return node(Kind::Error, start);
@@ -37,22 +43,27 @@ const Expr *Grammar::word() {
     return node(Kind::Boolean, start, {}, text);
   if (at("switch"))
     return switchExpression();
-  expectName("an expression");
-
-  if (text == "typeid" && accept("(")) {
+  if (!inValue && accept("ensures")) {
+    expression();
+    return node(Kind::Unsupported, start, {}, "'ensures' inside an assertion");
+  }
+  if (text == "typeid" && at(1, "(")) {
     Nested nested(*this);
+    take();
+    take();
     const Type *identified = typeName();
     expect(")");
-    Expr *result = node(Kind::TypeId, start);
-    result->type = identified;
-    return result;
+    return withType(node(Kind::TypeId, start), identified);
   }
-  bool makesHandle = (text == "create_handle" || text == "create_fresh_handle") && atName();
-  if (makesHandle || (text == "forall_" && at("("))) {
-    acceptName();
-    skipBracketed();
-    return node(Kind::Unsupported, start, {}, makesHandle ? "a box handle" : "'forall_'");
-  }
+  if ((text == "create_handle" || text == "create_fresh_handle") && atName(1))
+    return unsupportedExpression("a box handle");
+  if (text == "forall_" && at(1, "("))
+    return unsupportedExpression("'forall_'");
+  return name(start);
+}
+
+Expr *Grammar::name(size_t start) {
+  StringRef text = expectName("an expression").text;
   Types arguments = atTypeArguments() ? typeArguments() : Types();
   Expr *result = node(Kind::Name, start, {}, text);
   result->typeArguments = arguments;
@@ -158,6 +169,7 @@ void Grammar::caseLabel(Name &constructor, llvm::ArrayRef<Name> &variables) {
   constructor.range = rangeOf(peek());
   if (accept("case")) {
     constructor = expectName("a constructor");
+    std::ignore = typeArguments(); // The value that is switched on fixes them.
     if (at("("))
       variables = parenthesized([&] { return expectName(); });
   } else if (!accept("default")) {

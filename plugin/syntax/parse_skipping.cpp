@@ -60,6 +60,18 @@ void Grammar::skipConstruct() {
   expect(";");
 }
 
+/// `keyword(...)` or `keyword name(...)`
+const Expr *Grammar::unsupportedExpression(StringRef construct) {
+  size_t start = here();
+  take();
+  acceptName();
+  skipBracketed();
+  for (const Token &token : tokensFrom(start))
+    if (token.kind == Token::Kind::RealStatement)
+      fail(rangeOf(token), "a C statement cannot stand inside a ghost expression");
+  return node(Expr::Kind::Unsupported, start, {}, construct);
+}
+
 /// Null if none starts here.
 const Stmt *Grammar::unsupportedStatement() {
   size_t start = here();
@@ -104,6 +116,7 @@ void Grammar::recover(size_t start, llvm::function_ref<bool()> atBoundary) {
 void Grammar::recoverStatement(size_t start) {
   size_t failure = here();
   resumeAt(start);
+  bool hasBody = at("if") || at("while") || at("do") || at("for");
   // The semicolons in the head of a `for` end nothing.
   if (accept("for") && at("(")) {
     lookAhead([&] {
@@ -114,14 +127,13 @@ void Grammar::recoverStatement(size_t start) {
   }
   resumeAt(failure);
   recover(start, [&] {
-    if (at("else"))
-      return false;
-    bool startsAnother = at(Token::Kind::RealStatement) || at("}") || at("case") || at("default") ||
-                         (llvm::is_contained(statementKeywords(), peek().text) &&
-                          previous().text != "else" && !at("switch"));
-    bool hasEnded =
-        previous().text == ";" || previous().text == "}" || previous().kind == Token::Kind::Error;
-    return startsAnother || (here() > failure && hasEnded && !at(")") && !at(","));
+    if (at(Token::Kind::RealStatement) || at("}") || at("case") || at("default"))
+      return true;
+    if (!hasBody && !at("switch") && llvm::is_contained(statementKeywords(), peek().text))
+      return true;
+    bool hasEnded = previous().text == ";" || previous().text == "}" ||
+                    (previous().kind == Token::Kind::Error && here() == start + 1);
+    return here() > failure && hasEnded && !at(")") && !at(",") && !at("else");
   });
 }
 
