@@ -1,0 +1,51 @@
+#pragma once
+
+#include "prover/axiom_cache.h"
+#include "prover/path_cursor.h"
+#include "prover/scoped_set.h"
+#include "prover/z3/encoder.h"
+
+namespace geist::prover::z3 {
+
+/// Answers the questions of one function with one incremental solver, which sees only stand-ins for
+/// hard arithmetic. Their exact meaning goes to a solver that lasts for one Thorough question.
+class BackEnd final : private FactStack {
+public:
+  BackEnd(Context &context, AxiomCache &axioms);
+
+  /// A Quick question too can be OutOfBudget. After Broken, every verdict is Broken.
+  Verdict prove(Path path, Term goal, Effort effort);
+  [[nodiscard]] const std::string &error() const { return builder.error(); }
+
+private:
+  void push() override;
+  void pop(unsigned scopes) override;
+  void add(Term fact) override;
+
+  void state(Expr fact);
+  /// States the lemmas of the subterms that are new in the open scopes.
+  void introduce(Term root);
+  /// States the rules of the symbols in `root`, then of the symbols in those rules, and so on.
+  void addRulesFor(Term root);
+  void addRule(const Rule &rule);
+  Expr quantify(const Rule &rule, llvm::ArrayRef<Term> subterms);
+
+  Verdict refuteExactly(Term goal, Verdict soFar);
+  std::vector<Expr> exactMeanings(llvm::ArrayRef<Term> hardTerms);
+  unsigned operandWidth(llvm::ArrayRef<Term> hardTerms);
+
+  AxiomCache &axioms;
+  Builder builder;
+  Encoder encoder{builder};
+  Solver solver{builder};
+  PathCursor cursor{*this};
+  llvm::DenseMap<const Rule *, Expr> quantified;
+
+  // What the open scopes hold.
+  ScopedSet<void *> stated;
+  ScopedSet<Term> introduced;
+  ScopedSet<Term> searchedForSymbols;
+  ScopedSet<const Symbol *> symbols;
+};
+
+} // namespace geist::prover::z3
