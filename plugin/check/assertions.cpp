@@ -1,0 +1,261 @@
+#include "check/assertions.h"
+
+#include "check/calls.h"
+#include "check/cases.h"
+#include "check/conversions.h"
+#include "check/expressions.h"
+#include "check/names.h"
+#include "check/operators.h"
+#include "check/patterns.h"
+#include "check/places.h"
+#include "check/references.h"
+
+namespace geist::check {
+namespace {
+
+using PatternKind = ir::Pattern::Kind;
+
+/// Checks an assertion whose chunks all have one fraction.
+class AssertionChecker {
+public:
+  AssertionChecker(Unit &unit, ir::Fraction fraction) : unit(unit), fraction(std::move(fraction)) {}
+
+  const ir::Assertion *check(const syntax::Expr &ambiguous) {
+    const syntax::Expr &written = unit.read(ambiguous);
+    switch (written.kind) {
+    case Written::Conjunction: return conjunction(written);
+    case Written::Conditional: return choice(written);
+    case Written::Switch: return caseSplit(written);
+    case Written::Fraction: return scaled(written);
+    case Written::PointsTo: return pointsTo(written);
+    case Written::Call: return call(written);
+    default:
+      if (written.kind == Written::Binary && written.text == "==" &&
+          isPattern(unit, *written.operands[1]))
+        return matches(written);
+      return fact(checkCondition(unit, written));
+    }
+  }
+
+private:
+  const ir::Assertion *fact(const ir::Expr *condition) {
+    return unit.assertion(condition->range, ir::Fact{condition});
+  }
+
+  const ir::Assertion *branch(const syntax::Expr &written) {
+    const Scope scope(unit.scopes);
+    return check(written);
+  }
+
+  const ir::Assertion *conjunction(const syntax::Expr &written) {
+    ir::Conjunction all;
+    for (const syntax::Expr *operand : written.operands) {
+      const ir::Assertion *part = check(*operand);
+      if (const auto *nested = std::get_if<ir::Conjunction>(&part->node))
+        llvm::append_range(all.parts, nested->parts);
+      else
+        all.parts.push_back(part);
+    }
+    return unit.assertion(written.range, std::move(all));
+  }
+
+  const ir::Assertion *choice(const syntax::Expr &written) {
+    return unit.assertion(written.range,
+                          ir::Choice{checkCondition(unit, *written.operands[0]),
+                                     branch(*written.operands[1]), branch(*written.operands[2])});
+  }
+
+  const ir::Assertion *caseSplit(const syntax::Expr &written) {
+    const ir::Expr *value = infer(unit, *written.operands[0]);
+    auto cases =
+        checkCases<ir::Assertion>(unit, value, written.cases, written.range,
+                                  [this](const syntax::Expr &body) { return check(body); });
+    return unit.assertion(written.range, ir::CaseSplit{value, std::move(cases)});
+  }
+
+  const ir::Assertion *matches(const syntax::Expr &written) {
+    const ir::Expr *value = infer(unit, *written.operands[0]);
+    return unit.assertion(
+        written.range, ir::Matches{value, checkPattern(unit, *written.operands[1], value->type)});
+  }
+
+  const ir::Assertion *scaled(const syntax::Expr &written) {
+    const ir::Type *real = unit.simple(TypeKind::Real);
+    ir::Pattern factor = checkPattern(unit, *written.operands[0], real);
+    if (fraction && fraction->value && factor.value)
+      factor.value =
+          applyOperator(unit, ir::Operator::Multiply, fraction->value, factor.value, factor.range);
+    else if (fraction)
+      unit.unsupported(factor.range, "a fraction pattern together with another fraction");
+    const ir::Assertion *body = AssertionChecker(unit, factor).check(*written.operands[1]);
+    if (factor.kind == PatternKind::Bind && !isChunk(*body) && !isMalformed(*body))
+      unit.unsupported(factor.range, "binding the fraction of anything but a single chunk");
+    return unit.assertion(written.range, body->node);
+  }
+
+  /// The type that the right side of a points-to assertion matches, for one cell.
+  const ir::Type *contentsOf(const ir::Type *cell, bool isOptional) {
+    return isOptional ? unit.environment.libraryType("option", cell) : cell;
+  }
+
+  bool requireCell(const ir::Type *cell, Range range) {
+    if (cell->is(TypeKind::Void))
+      unit.failType(range, "a 'void *' points to no value: cast it to another pointer type");
+    else if (cell->is(TypeKind::Array))
+      unit.failType(range, "an array is owned as a range of elements, as in 'a[..n] |-> ?values'");
+    else
+      return requireSize(unit, cell, range);
+    return false;
+  }
+
+  const ir::Assertion *malformedPointsTo(const syntax::Expr &written) {
+    checkPattern(unit, *written.operands[1], unit.environment.invalid);
+    return fact(unit.giveUp(written.range));
+  }
+
+  const ir::Assertion *pointsTo(const syntax::Expr &written) {
+    const syntax::Expr &left = unit.read(*written.operands[0]);
+    const bool saysOptional = written.text != "|->";
+    const bool isOptional = saysOptional || written.operands[1]->kind == Written::Wildcard;
+    if (left.kind == Written::Slice)
+      return slice(written, left, isOptional);
+    const ir::Expr *place = checkMemoryPlace(unit, left);
+    const bool isGhost = place->field && place->field->isGhost;
+    if (isGhost && saysOptional)
+      unit.failType(written.range, "a ghost field always has a value: use '|->'");
+    const ir::Type *cell = unit.typeOf(place);
+    if (!isGhost && !requireCell(cell, left.range))
+      return malformedPointsTo(written);
+    ir::Pattern value =
+        checkPattern(unit, *written.operands[1], contentsOf(cell, isOptional && !isGhost));
+    return unit.assertion(written.range,
+                          ir::PointsTo{fraction, place, std::move(value), isOptional && !isGhost});
+  }
+
+  /// Moves `start` to the lower bound, and gives the number of elements.
+  ir::Pattern sliceCount(const syntax::Expr &range, const ir::Expr *&start) {
+    const syntax::Expr *low = range.operands[1];
+    const syntax::Expr *high = range.operands[2];
+    const ir::Type *integer = unit.types.plainInt();
+    if (!high)
+      return valuePattern(unit.unsupported(range.range, "an array range without an end"), integer);
+    if (!low || (low->kind == Written::Integer && low->text == "0"))
+      return checkPattern(unit, *high, integer);
+    const ir::Expr *offset = expect(unit, *low, integer);
+    start = offsetPointer(unit, start, ir::Operator::Add, offset, range.range);
+    ir::Pattern end = checkPattern(unit, *high, integer);
+    if (end.kind == PatternKind::Bind)
+      unit.unsupported(end.range, "binding the end of an array range that does not start at 0");
+    if (end.value)
+      end.value = applyOperator(unit, ir::Operator::Subtract, end.value, offset, end.range);
+    return end;
+  }
+
+  const ir::Assertion *slice(const syntax::Expr &written, const syntax::Expr &range,
+                             bool isOptional) {
+    const ir::Expr *start = infer(unit, *range.operands[0]);
+    const ir::Type *cell = unit.typeOf(dereference(unit, start, range.range));
+    if (cell->is(TypeKind::Array))
+      cell = unit.unsupported(range.range, "a range of arrays")->type;
+    if (!requireCell(cell, range.range))
+      start = unit.giveUp(range.range);
+    ir::Pattern count = sliceCount(range, start);
+    if (start->kind == ExprKind::Unsupported)
+      return malformedPointsTo(written);
+    ir::Pattern values =
+        checkPattern(unit, *written.operands[1],
+                     unit.environment.libraryType("list", contentsOf(cell, isOptional)));
+    return unit.assertion(
+        written.range, ir::Slice{fraction, start, std::move(count), std::move(values), isOptional});
+  }
+
+  /// A name may be both a predicate and a fixpoint, as `exists` is.
+  bool prefersFixpoint(const ir::Predicate &predicate, size_t arguments) {
+    const GhostFunction rival = findFunction(unit, predicate.name);
+    if (!rival.pure || rival.pure->constructs || rival.pure->parameters.size() != arguments)
+      return false;
+    return predicate.type->arguments.size() != arguments ||
+           (rival.isOwn && isFromLibrary(unit, predicate) &&
+            rival.pure->result->is(TypeKind::Bool));
+  }
+
+  /// The predicate that `name(...)` is an instance of. Null if it is an ordinary call.
+  const ir::Expr *namedPredicate(const syntax::Expr &name, size_t arguments) {
+    if (findLocalOfKind(unit, name.text, TypeKind::Predicate))
+      return infer(unit, name);
+    const ir::Predicate *predicate = findPredicate(unit, name.text);
+    if (!predicate || findLocalOfKind(unit, name.text, TypeKind::Fixpoint) ||
+        prefersFixpoint(*predicate, arguments))
+      return nullptr;
+    if (!predicate->indices.empty())
+      return unit.failType(
+          name.range,
+          fmt::format("'{0}' takes two argument lists: '{0}(...)(...)'", predicate->name));
+    return predicateValue(unit, *predicate, name, {}, name.range);
+  }
+
+  const ir::Assertion *call(const syntax::Expr &written) {
+    const syntax::Expr &callee = unit.read(*written.operands[0]);
+    const Arguments arguments = written.operands.drop_front();
+    const ir::Expr *head = callee.kind == Written::Name
+                               ? namedPredicate(callee, arguments.size())
+                               : infer(unit, callee, unit.types.predicate({}, std::nullopt));
+    if (!head)
+      return fact(checkCondition(unit, written));
+    if (hasKind(unit, head, TypeKind::Fixpoint))
+      return fact(toCondition(unit, applyValue(unit, head, arguments, written.range)));
+    return instance(head, callee, arguments, written.range);
+  }
+
+  const ir::Assertion *instance(const ir::Expr *head, const syntax::Expr &callee,
+                                Arguments arguments, Range range) {
+    if (unit.inference.isOpen(head->type)) {
+      TypeList parameters(arguments.size());
+      std::ranges::generate(parameters, [this] { return unit.inference.fresh(); });
+      unit.inference.unify(head->type, unit.types.predicate(parameters, std::nullopt));
+    }
+    TypeList parameters = unit.typeOf(head)->arguments;
+    if (!hasKind(unit, head, TypeKind::Predicate))
+      parameters.assign(arguments.size(), unit.mistyped(head, "a predicate")->type);
+    const ir::Predicate *predicate = head->predicate;
+    const bool isModule = predicate && predicate->name == "module" &&
+                          isFromLibrary(unit, *predicate) && parameters.size() == arguments.size();
+    const ir::Expr *module = isModule ? moduleName(unit, *arguments[0]) : nullptr;
+    if (module) {
+      arguments = arguments.drop_front();
+      parameters.erase(parameters.begin());
+    }
+    const syntax::Name name{predicate ? llvm::StringRef(predicate->name) : callee.text,
+                            callee.range};
+    auto patterns = checkPatterns(unit, name, arguments, std::move(parameters));
+    if (module)
+      patterns.insert(patterns.begin(), valuePattern(module, module->type));
+    return unit.assertion(range, ir::Instance{fraction, head, std::move(patterns)});
+  }
+
+  Unit &unit;
+  ir::Fraction fraction;
+};
+
+} // namespace
+
+const ir::Assertion *checkAssertion(Unit &unit, const syntax::Expr &written) {
+  return AssertionChecker(unit, std::nullopt).check(written);
+}
+
+bool isChunk(const ir::Assertion &assertion) {
+  return std::visit([](const auto &node) { return requires { node.fraction; }; }, assertion.node);
+}
+
+bool isMalformed(const ir::Assertion &assertion) {
+  const auto *fact = std::get_if<ir::Fact>(&assertion.node);
+  return fact && fact->condition->kind == ExprKind::Unsupported;
+}
+
+const ir::Expr *moduleName(Unit &unit, const syntax::Expr &written) {
+  if (written.kind != Written::Name || unit.scopes.find(written.text))
+    return nullptr;
+  return unit.number("0", unit.types.plainInt(), written.range);
+}
+
+} // namespace geist::check

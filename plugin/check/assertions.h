@@ -1,0 +1,18 @@
+#pragma once
+
+#include "check/unit.h"
+
+namespace geist::check {
+
+/// Brings the variables that it binds on every path into scope.
+const ir::Assertion *checkAssertion(Unit &unit, const syntax::Expr &written);
+
+/// Whether it is an Instance, a PointsTo or a Slice.
+bool isChunk(const ir::Assertion &assertion);
+/// Whether it stands for something that could not be checked.
+bool isMalformed(const ir::Assertion &assertion);
+
+/// The name of a module in `module(name, ...)` or `main_full(name)`, if `written` can be one.
+const ir::Expr *moduleName(Unit &unit, const syntax::Expr &written);
+
+} // namespace geist::check

@@ -1,0 +1,236 @@
+#include "check/checker.h"
+
+#include "check/body.h"
+#include "check/fixpoints.h"
+#include "check/functions.h"
+#include "check/lemmas.h"
+#include "check/predicates.h"
+#include "check/type_declarations.h"
+#include "check/views.h"
+
+namespace geist::check {
+namespace {
+
+using DeclKind = syntax::Decl::Kind;
+
+/// The library comes before the program, wherever the program includes it.
+constexpr unsigned firstOwnPosition = 1U << 24;
+
+/// Notes the words of a declaration that could not be read.
+void loseWords(Damage &damage, const syntax::Decl &declaration, Tokens &tokens) {
+  const auto standsAt = [](Location location) {
+    return [location](const syntax::Token &token) { return token.location == location; };
+  };
+  damage.addLostWord(declaration.name.text);
+  tokens = tokens.drop_until(standsAt(declaration.range.first));
+  const bool declaresSeveral = declaration.kind == DeclKind::Unsupported ||
+                               (!tokens.empty() && tokens.front().text == "inductive");
+  if (declaresSeveral && declaration.range.last.isValid())
+    for (const syntax::Token &token : tokens.take_until(standsAt(declaration.range.last)))
+      damage.addLostWord(token.text);
+}
+
+} // namespace
+
+struct Checker::Implementation {
+  Implementation(ir::Program &program, RealNames &names, report::Failures &failures,
+                 bool proveLibrary)
+      : environment(program, names, failures, proveLibrary), fixpoints(environment),
+        predicates(environment) {}
+
+  void add(const syntax::Decl &declaration) {
+    (declaration.isFromLibrary ? libraryDeclarations : ownDeclarations).push_back(&declaration);
+    positions[&declaration] = declaration.isFromLibrary ? ++libraryPosition : ++ownPosition;
+  }
+
+  void declare(const syntax::Decl &declaration) {
+    switch (declaration.kind) {
+    case DeclKind::Fixpoint: return fixpoints.declare(declaration);
+    case DeclKind::Predicate:
+    case DeclKind::PredicateConstructor:
+    case DeclKind::PredicateFamily: return predicates.declare(declaration);
+    case DeclKind::PredicateFamilyInstance: return predicates.addInstance(declaration);
+    case DeclKind::Extern: return declareExtern(environment, declaration);
+    case DeclKind::Lemma:
+      if (Lemma *lemma = declareLemma(environment, declaration, positions[&declaration]))
+        lemmas.push_back(lemma);
+      return;
+    default: return;
+    }
+  }
+
+  void declareAll() {
+    const auto all = llvm::to_vector(
+        llvm::concat<const syntax::Decl *const>(libraryDeclarations, ownDeclarations));
+    checkTypeDeclarations(environment, all);
+    addScalarViews(environment);
+    knowsTypes = true;
+    for (const auto &[record, fields] : ghostFields)
+      addGhostFields(environment, *record, fields);
+    for (const syntax::Decl *declaration : all)
+      declare(*declaration);
+    for (FunctionTypedef &written : typedefs)
+      declareFunctionType(environment, written);
+  }
+
+  /// Contracts come after all that they can depend on, so that each knows whether it is broken.
+  void checkAll() {
+    fixpoints.checkBodies();
+    predicates.checkBodies();
+    for (const FunctionTypedef &written : typedefs)
+      checkFunctionType(environment, written);
+    for (const auto &[function, declarations] : functions)
+      checkFunction(environment, *function, declarations);
+    // The other lemmas of the library wait for their first call.
+    for (Lemma *lemma : lemmas)
+      if (!lemma->function->isLibrary || lemma->function->isAuto || environment.proveLibrary)
+        checkLemmaContract(environment, *lemma);
+    for (const Lemma *lemma : lemmas)
+      checkLemmaBody(environment, *lemma);
+  }
+
+  void publishPrelude() {
+    ir::Program::Prelude &prelude = environment.program.prelude;
+    for (const auto &[name, function] : environment.library.functions)
+      if (!environment.damage.isBroken(function))
+        prelude.functions.emplace(name, function);
+    for (const auto &[name, predicate] : environment.library.predicates)
+      if (!environment.damage.isBroken(predicate))
+        prelude.predicates.emplace(name, predicate);
+  }
+
+  Environment environment;
+  Fixpoints fixpoints;
+  Predicates predicates;
+  std::vector<const syntax::Decl *> libraryDeclarations;
+  std::vector<const syntax::Decl *> ownDeclarations;
+  llvm::DenseMap<const syntax::Decl *, unsigned> positions;
+  unsigned libraryPosition = 0;
+  unsigned ownPosition = firstOwnPosition;
+  std::vector<Lemma *> lemmas;
+  std::vector<FunctionTypedef> typedefs;
+  llvm::MapVector<ir::Function *, std::vector<RealDeclaration>> functions;
+  std::vector<std::pair<ir::Record *, llvm::ArrayRef<syntax::Variable>>> ghostFields;
+  bool knowsTypes = false;
+  std::optional<Body> body;
+};
+
+Checker::Checker(ir::Program &program, RealNames &names, report::Failures &failures,
+                 bool proveLibrary)
+    : implementation(std::make_unique<Implementation>(program, names, failures, proveLibrary)) {}
+
+Checker::~Checker() = default;
+
+void Checker::addDeclarations(Tokens tokens) {
+  Environment &environment = implementation->environment;
+  for (const syntax::Decl *declaration : environment.parser.parseDeclarations(tokens)) {
+    if (declaration->kind == DeclKind::Unsupported)
+      Unit(environment, Origin::Program)
+          .unsupported(declaration->range, declaration->construct.str());
+    if (declaration->kind == DeclKind::Unsupported || declaration->kind == DeclKind::Error)
+      loseWords(environment.damage, *declaration, tokens);
+    else
+      implementation->add(*declaration);
+  }
+}
+
+void Checker::addFunction(ir::Function &function, Signature signature, bool isDefinition) {
+  if (isDefinition || function.position == 0)
+    function.position = ++implementation->ownPosition;
+  if (signature.clauses.empty())
+    return;
+  const syntax::Clauses clauses =
+      implementation->environment.parser.parseClauses(signature.clauses);
+  auto &declarations = implementation->functions[&function];
+  declarations.insert(isDefinition ? declarations.begin() : declarations.end(),
+                      {std::move(signature), clauses});
+}
+
+void Checker::addFunctionType(llvm::StringRef name, Signature signature, Tokens ghostParameters) {
+  if (signature.clauses.empty() && ghostParameters.empty())
+    return;
+  syntax::Parser &parser = implementation->environment.parser;
+  const syntax::GhostParameters ghost = parser.parseGhostParameters(ghostParameters);
+  const syntax::Clauses clauses = parser.parseClauses(signature.clauses);
+  implementation->typedefs.push_back({name.str(), {std::move(signature), clauses}, ghost});
+}
+
+void Checker::addRecord(ir::Record &record, Tokens ghostFields) {
+  Environment &environment = implementation->environment;
+  addStructPredicates(environment, record);
+  if (ghostFields.empty())
+    return;
+  const size_t before = environment.failures.size();
+  const auto fields = environment.parser.parseGhostFields(ghostFields);
+  if (environment.failures.size() != before)
+    environment.damage.markBroken(&record);
+  if (implementation->knowsTypes)
+    addGhostFields(environment, record, fields);
+  else
+    implementation->ghostFields.emplace_back(&record, fields);
+}
+
+void Checker::checkDeclarations() {
+  implementation->declareAll();
+  implementation->checkAll();
+  implementation->publishPrelude();
+}
+
+const ir::FunctionType *Checker::functionTypeNamed(llvm::StringRef name) {
+  const Environment &environment = implementation->environment;
+  const ir::FunctionType *type = environment.functionTypes.lookup(name);
+  if (!type || !environment.damage.isBroken(type))
+    return type;
+  if (implementation->body)
+    implementation->body->unit.use(type);
+  return nullptr;
+}
+
+void Checker::attachExternContract(ir::Function &function, const Signature &signature) {
+  attachExtern(implementation->environment, function, signature);
+}
+
+void Checker::beginBody(ir::Function &function) {
+  implementation->body.emplace(implementation->environment, function, Origin::Program);
+}
+
+void Checker::endBody() {
+  implementation->body->finish();
+  implementation->body.reset();
+}
+
+void Checker::enterScope() { implementation->body->unit.scopes.enter(); }
+
+void Checker::leaveScope() { implementation->body->unit.scopes.leave(); }
+
+void Checker::declare(ir::Variable &variable) {
+  implementation->body->unit.scopes.add({variable.name, &variable, &variable});
+}
+
+void Checker::noteRealUse(llvm::StringRef name, Range range) {
+  if (!implementation->body)
+    return;
+  Unit &unit = implementation->body->unit;
+  const Local *local = unit.scopes.find(name);
+  if (!local || local->real)
+    return;
+  implementation->environment.failures
+      .add(report::Kind::Erasure, range,
+           fmt::format("the compiler takes this for the real '{}', but annotations see a ghost "
+                       "variable of that name here; rename the ghost variable",
+                       name.str()))
+      .note(local->variable->range, "the ghost variable is introduced here");
+  unit.markFailed();
+}
+
+std::vector<const ir::Stmt *> Checker::checkBlock(Tokens tokens, LowerReal lowerReal) {
+  return implementation->body->checkRealBlock(
+      implementation->environment.parser.parseStatements(tokens), lowerReal);
+}
+
+void Checker::checkLoop(ir::Loop &loop, Tokens clauses, llvm::function_ref<void()> lowerBody) {
+  implementation->body->checkRealLoop(
+      loop, implementation->environment.parser.parseLoopClauses(clauses), lowerBody);
+}
+
+} // namespace geist::check

@@ -1,0 +1,158 @@
+#include "check/contracts.h"
+
+#include "check/assertions.h"
+#include "check/calls.h"
+#include "check/expressions.h"
+#include "check/names.h"
+#include "check/patterns.h"
+
+#include "llvm/Support/SaveAndRestore.h"
+
+namespace geist::check {
+namespace {
+
+void addBound(const ir::Pattern &pattern, VariableList &variables) {
+  if (pattern.variable)
+    variables.push_back(pattern.variable);
+  for (const ir::Pattern &field : pattern.fields)
+    addBound(field, variables);
+}
+
+/// The variables that an assertion binds on every path.
+void addBound(const ir::Assertion &assertion, VariableList &variables) {
+  if (const auto *conjunction = std::get_if<ir::Conjunction>(&assertion.node))
+    for (const ir::Assertion *part : conjunction->parts)
+      addBound(*part, variables);
+  for (const ir::Pattern *pattern : patternsOf(assertion))
+    addBound(*pattern, variables);
+}
+
+/// `main`, `main_full(module)` or `custom_main_spec`, whose meaning the engine knows.
+std::optional<ir::Conformance> checkEntryPoint(Unit &unit, const syntax::Conformance &written,
+                                               const ir::Function &function) {
+  const llvm::StringRef name = written.type.text;
+  const size_t wanted = name == "main_full" ? 1 : 0;
+  if (function.name != "main") {
+    unit.failType(written.range, fmt::format("only the function 'main' can be a '{}'", name.str()));
+    return std::nullopt;
+  }
+  if (written.arguments.size() != wanted) {
+    unit.wrongCount(written.range, name, "argument", wanted, written.arguments.size());
+    return std::nullopt;
+  }
+  auto *type = unit.environment.program.make<ir::FunctionType>();
+  type->name = name.str();
+  ir::Conformance claim{written.range, type, {}, {}};
+  for (const syntax::Expr *argument : written.arguments) {
+    const ir::Expr *module = moduleName(unit, *argument);
+    claim.arguments.push_back(module ? module
+                                     : unit.failType(argument->range, "expected a module's name"));
+    type->ghostParameters.push_back(
+        unit.ghostVariable({"module", argument->range}, unit.types.plainInt()));
+  }
+  return claim;
+}
+
+void requireSameSignature(Unit &unit, const ir::Function &function, const ir::Contract &contract,
+                          const ir::Conformance &claim) {
+  const ir::Contract &wanted = claim.type->contract;
+  const auto differs = [&](const std::string &how) {
+    unit.failType(claim.range,
+                  fmt::format("'{}' cannot be a '{}': {}", function.name, claim.type->name, how));
+  };
+  if (function.isVariadic)
+    return differs("it is variadic");
+  if (contract.parameters.size() != wanted.parameters.size())
+    return differs(fmt::format("it has {} parameter{}, not {}", contract.parameters.size(),
+                               contract.parameters.size() == 1 ? "" : "s",
+                               wanted.parameters.size()));
+  for (const auto [index, own, other] : llvm::enumerate(contract.parameters, wanted.parameters))
+    if (!agree(own->type, other->type))
+      return differs(fmt::format("parameter {} has type '{}', not '{}'", index + 1,
+                                 spell(own->type), spell(other->type)));
+  if (!agree(resultType(unit, contract), resultType(unit, wanted)))
+    differs(fmt::format("it returns '{}', not '{}'", spell(resultType(unit, contract)),
+                        spell(resultType(unit, wanted))));
+}
+
+} // namespace
+
+bool requireReadable(Unit &unit, const syntax::Clauses &clauses) {
+  if (clauses.isBroken)
+    unit.skipMalformed();
+  else if (!clauses.unsupported.text.empty())
+    unit.unsupported(clauses.unsupported.range, clauses.unsupported.text.str());
+  return !clauses.isBroken && clauses.unsupported.text.empty();
+}
+
+ir::Contract checkContract(Unit &unit, Head head, const syntax::Clauses &clauses) {
+  const llvm::SaveAndRestore context(unit.context, {Context::Allows::Values, "a contract"});
+  const llvm::SaveAndRestore hasThread(unit.hasThread, true);
+  const Scope scope(unit.scopes);
+  ir::Contract contract{.range = clauses.range,
+                        .typeParameters = std::move(head.typeParameters),
+                        .parameters = std::move(head.parameters),
+                        .terminates = clauses.terminates};
+  contract.precondition = checkAssertion(unit, *clauses.precondition);
+  if (clauses.decreases)
+    contract.decreases = expect(unit, *clauses.decreases, unit.types.plainInt());
+  if (!head.result->is(TypeKind::Void)) {
+    ir::Variable *result = unit.ghostVariable({"result", head.name}, head.result);
+    result->isGhost = head.isGhost;
+    unit.scopes.add(*result);
+    contract.result = result;
+  }
+  contract.postcondition = checkAssertion(unit, *clauses.postcondition);
+  return contract;
+}
+
+VariableList variablesOf(const ir::Contract &contract) {
+  VariableList variables;
+  addBound(*contract.precondition, variables);
+  return variables;
+}
+
+const ir::Type *resultType(Unit &unit, const ir::Contract &contract) {
+  return contract.result ? contract.result->type : unit.simple(TypeKind::Void);
+}
+
+bool agree(const ir::Type *left, const ir::Type *right) {
+  return left == right || (left->is(TypeKind::Pointer) && right->is(TypeKind::Pointer));
+}
+
+std::optional<ir::Conformance> checkConformance(Unit &unit, const syntax::Conformance &written,
+                                                const ir::Function &function,
+                                                const ir::Contract *contract) {
+  const llvm::StringRef name = written.type.text;
+  const ir::FunctionType *type = unit.environment.functionTypes.lookup(name);
+  if (!type && !unit.isBody &&
+      (name == "main" || name == "main_full" || name == "custom_main_spec"))
+    return checkEntryPoint(unit, written, function);
+  if (!type) {
+    unknownName(unit, written.type, Sought::FunctionType);
+    return std::nullopt;
+  }
+  if (unit.environment.damage.isBroken(type)) {
+    unit.giveUp(written.range);
+    return std::nullopt;
+  }
+  const Instantiation generic(unit, written.type, type->contract.typeParameters,
+                              written.typeArguments);
+  auto arguments = checkArgumentsOf(unit, written.type, written.arguments,
+                                    generic.apply(typesOf(type->ghostParameters)));
+  if (!arguments)
+    return std::nullopt;
+  ir::Conformance claim{written.range, type, generic.arguments, std::move(*arguments)};
+  for (const ir::Type *&argument : claim.typeArguments) {
+    argument = unit.inference.resolve(argument);
+    if (unit.inference.hasOpenPart(argument))
+      unit.failType(written.range, fmt::format("the type arguments of '{0}' cannot be inferred: "
+                                               "write '{0}<...>'",
+                                               name.str()));
+  }
+  if (contract)
+    requireSameSignature(unit, function, *contract, claim);
+  return claim;
+}
+
+} // namespace geist::check

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "check/checker.h"
+#include "check/damage.h"
+#include "check/upcasts.h"
+#include "syntax/parser.h"
+
+#include "llvm/ADT/StringMap.h"
+
+namespace geist::check {
+
+struct TypeName {
+  const syntax::Decl *declaration = nullptr;
+  ir::Inductive *inductive = nullptr;
+  const ir::Type *type = nullptr; ///< Of an abstract type, or of a typedef once it is checked.
+};
+
+struct Lemma {
+  ir::Function *function = nullptr;
+  /// The one with the contract comes first: the definition, or else the first prototype.
+  llvm::SmallVector<const syntax::Decl *, 2> declarations;
+  bool isChecked = false;
+};
+
+/// The ghost names of the library, or those of the program.
+struct Layer {
+  llvm::StringMap<TypeName> types;
+  llvm::StringMap<ir::PureFunction *> functions;
+  llvm::StringMap<Lemma> lemmas;
+  llvm::StringMap<ir::Predicate *> predicates;
+  llvm::StringMap<llvm::SmallVector<const syntax::Decl *, 1>> externs;
+};
+
+/// What is known at file scope.
+struct Environment {
+  Environment(ir::Program &program, RealNames &real, report::Failures &failures, bool proveLibrary);
+
+  Layer &layerOf(const syntax::Decl &declaration) {
+    return declaration.isFromLibrary ? library : own;
+  }
+  /// `list<argument>` or `option<argument>`. Invalid if the library has no such type.
+  const ir::Type *libraryType(llvm::StringRef name, const ir::Type *argument);
+  void reportDuplicate(const syntax::Name &name, Range earlier);
+
+  ir::Program &program;
+  ir::Types &types;
+  RealNames &real;
+  report::Failures &failures;
+  const bool proveLibrary;
+  /// The type of what is malformed. It agrees with every type, so that errors do not cascade.
+  const ir::Type *const invalid;
+  syntax::Parser parser;
+  Damage damage;
+  Upcasts upcasts;
+
+  Layer library;
+  Layer own;
+  llvm::StringMap<ir::FunctionType *> functionTypes;
+  llvm::StringMap<const ir::Predicate *> fieldViews;
+  llvm::StringMap<const ir::Type *> undeclaredStructs;
+  llvm::DenseSet<const ir::Predicate *> predicateConstructors;
+};
+
+} // namespace geist::check

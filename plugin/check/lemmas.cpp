@@ -1,0 +1,118 @@
+#include "check/lemmas.h"
+
+#include "check/body.h"
+#include "check/contracts.h"
+#include "check/triggers.h"
+
+namespace geist::check {
+namespace {
+
+bool requireContract(Unit &unit, const syntax::Decl &declaration) {
+  const syntax::Clauses &clauses = declaration.clauses;
+  if (!requireReadable(unit, clauses))
+    return false;
+  if (!clauses.conformances.empty())
+    unit.unsupported(clauses.conformances.front().range, "lemma function types");
+  else if (!clauses.precondition)
+    unit.fail(
+        report::Kind::Syntax, declaration.name.range,
+        fmt::format("the lemma '{}' needs 'requires' and 'ensures'", declaration.name.text.str()));
+  return clauses.conformances.empty() && clauses.precondition;
+}
+
+bool hasSignatureOf(Unit &unit, const Head &head, const ir::Contract &contract) {
+  return unit.inference.unify(typesOf(head.parameters), typesOf(contract.parameters)) &&
+         unit.inference.unify(head.result, resultType(unit, contract));
+}
+
+/// The contract of one declaration. `main` is null for the first. Null after a report.
+const ir::Contract *checkDeclaration(Environment &environment, const syntax::Decl &declaration,
+                                     const ir::Contract *main) {
+  Unit unit(environment, originOf(declaration));
+  if (!requireContract(unit, declaration) ||
+      (main && !renameTypeParameters(unit, declaration.name, declaration.typeParameters,
+                                     main->typeParameters)))
+    return nullptr;
+  Head head{declaration.name.range,
+            main ? main->typeParameters : declareTypeParameters(unit, declaration.typeParameters),
+            declareParameters(unit, declaration.parameters),
+            checkResultType(unit, *declaration.type), true};
+  if (main && !hasSignatureOf(unit, head, *main))
+    unit.failType(declaration.name.range,
+                  fmt::format("this declaration of '{}' has another signature than the one with "
+                              "its main contract",
+                              declaration.name.text.str()));
+  ir::Contract contract = checkContract(unit, std::move(head), declaration.clauses);
+  return unit.finish() ? environment.program.make(std::move(contract)) : nullptr;
+}
+
+bool checkContracts(Environment &environment, const Lemma &lemma) {
+  ir::Function &function = *lemma.function;
+  function.contract = checkDeclaration(environment, *lemma.declarations.front(), nullptr);
+  if (!function.contract)
+    return false;
+  function.parameters = function.contract->parameters;
+  for (const syntax::Decl *prototype : llvm::drop_begin(lemma.declarations)) {
+    const ir::Contract *promise = checkDeclaration(environment, *prototype, function.contract);
+    if (!promise)
+      return false;
+    function.promises.push_back(promise);
+  }
+  return !function.isAuto || checkAutoLemma(environment, lemma);
+}
+
+} // namespace
+
+Lemma *declareLemma(Environment &environment, const syntax::Decl &declaration, unsigned position) {
+  Layer &layer = environment.layerOf(declaration);
+  const syntax::Name &name = declaration.name;
+  if (const ir::PureFunction *rival = layer.functions.lookup(name.text)) {
+    environment.reportDuplicate(name, rival->range);
+    return nullptr;
+  }
+  Lemma &lemma = layer.lemmas[name.text];
+  const bool isNew = !lemma.function;
+  if (isNew)
+    lemma.function = environment.program.make<ir::Function>();
+  ir::Function &function = *lemma.function;
+  if (function.isDefined && declaration.hasBlock) {
+    environment.reportDuplicate(name, function.range);
+    return nullptr;
+  }
+  function.isAuto |= declaration.isAuto;
+  if (!isNew && !declaration.hasBlock) {
+    lemma.declarations.push_back(&declaration);
+    return nullptr;
+  }
+  lemma.declarations.insert(lemma.declarations.begin(), &declaration);
+  function.name = name.text.str();
+  function.range = name.range;
+  function.isLemma = true;
+  function.isLibrary = declaration.isFromLibrary;
+  function.isDefined = declaration.hasBlock;
+  function.position = position;
+  return isNew ? &lemma : nullptr;
+}
+
+void checkLemmaContract(Environment &environment, Lemma &lemma) {
+  if (std::exchange(lemma.isChecked, true))
+    return;
+  ir::Function &function = *lemma.function;
+  environment.program.functions.push_back(&function);
+  if (checkContracts(environment, lemma))
+    return;
+  function.isBroken = true;
+  function.contract = nullptr;
+  function.promises.clear();
+}
+
+void checkLemmaBody(Environment &environment, const Lemma &lemma) {
+  const syntax::Decl &definition = *lemma.declarations.front();
+  if (!lemma.function->contract || !definition.block)
+    return;
+  Body body(environment, *lemma.function, originOf(definition));
+  lemma.function->body = body.checkLemmaBlock(*definition.block);
+  body.finish();
+}
+
+} // namespace geist::check

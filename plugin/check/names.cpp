@@ -1,0 +1,122 @@
+#include "check/names.h"
+
+#include "check/views.h"
+
+#include <array>
+
+namespace geist::check {
+namespace {
+
+/// Names that VeriFast builds in, for features that Geist lacks.
+constexpr std::array<llvm::StringRef, 12> unsupportedNames{"box",
+                                                           "handle",
+                                                           "pointer",
+                                                           "varargs",
+                                                           "close_struct_zero",
+                                                           "open_malloc_block",
+                                                           "produce_call_below_perm_",
+                                                           "produce_func_lt",
+                                                           "call_perm_",
+                                                           "call_below_perm_",
+                                                           "func_lt",
+                                                           "junk"};
+
+const char *nounFor(Sought sought) {
+  switch (sought) {
+  case Sought::Type: return "type";
+  case Sought::Value: return "name";
+  case Sought::Function: return "predicate or function";
+  case Sought::FunctionType: return "function type with a contract";
+  }
+  return "name";
+}
+
+void considerValues(const Unit &unit, Suggestion &suggestion) {
+  for (const Local &local : llvm::reverse(unit.scopes.all()))
+    suggestion.consider(local.name);
+  for (const Layer *layer : layersOf(unit)) {
+    suggestion.consider(layer->functions);
+    suggestion.consider(layer->predicates);
+    suggestion.consider(layer->lemmas);
+  }
+}
+
+} // namespace
+
+llvm::SmallVector<Layer *, 2> layersOf(const Unit &unit) {
+  if (unit.origin == Origin::Program)
+    return {&unit.environment.own, &unit.environment.library};
+  return {&unit.environment.library};
+}
+
+RealNames *realNamesOf(const Unit &unit) {
+  return unit.origin == Origin::Library ? nullptr : &unit.environment.real;
+}
+
+GhostFunction findFunction(const Unit &unit, llvm::StringRef name) {
+  for (Layer *layer : layersOf(unit)) {
+    const bool isOwn = layer == &unit.environment.own;
+    if (const ir::PureFunction *pure = layer->functions.lookup(name))
+      return {pure, nullptr, isOwn};
+    if (const auto lemma = layer->lemmas.find(name); lemma != layer->lemmas.end())
+      return {nullptr, &lemma->second, isOwn};
+  }
+  return {};
+}
+
+const ir::Predicate *findPredicate(const Unit &unit, llvm::StringRef name) {
+  Environment &environment = unit.environment;
+  if (unit.origin == Origin::Program) {
+    if (const ir::Predicate *own = environment.own.predicates.lookup(name))
+      return own;
+    if (const ir::FunctionType *type = findTestedType(unit, name))
+      return type->evidence;
+    if (const ir::Predicate *ofStruct = findStructPredicate(environment, name))
+      return ofStruct;
+  }
+  return environment.library.predicates.lookup(name);
+}
+
+bool isFromLibrary(const Unit &unit, const ir::Predicate &predicate) {
+  return unit.environment.library.predicates.lookup(predicate.name) == &predicate;
+}
+
+const ir::FunctionType *findTestedType(const Unit &unit, llvm::StringRef name) {
+  if (unit.origin != Origin::Program || !name.consume_front("is_"))
+    return nullptr;
+  return unit.environment.functionTypes.lookup(name);
+}
+
+const ir::Expr *unknownName(Unit &unit, const syntax::Name &name, Sought sought) {
+  if (llvm::is_contained(unsupportedNames, name.text))
+    return unit.unsupported(name.range, fmt::format("'{}'", name.text.str()));
+  if (unit.hasSkipped() || unit.environment.damage.isLost(name.text))
+    return unit.giveUp(name.range);
+  Suggestion suggestion(name.text);
+  if (sought == Sought::Type) {
+    for (const Layer *layer : layersOf(unit))
+      suggestion.consider(layer->types);
+  } else if (sought == Sought::FunctionType) {
+    suggestion.consider(unit.environment.functionTypes);
+  } else {
+    considerValues(unit, suggestion);
+  }
+  return unit.fail(
+      report::Kind::Name, name.range,
+      fmt::format("unknown {} '{}'{}", nounFor(sought), name.text.str(), suggestion.text()));
+}
+
+void Suggestion::consider(llvm::StringRef candidate) {
+  const size_t edits = misspelt.edit_distance(candidate, true, distance);
+  // Ties go by spelling, so that the order of a hash table does not show.
+  if (edits > 0 && (edits < distance || (edits == distance && !best.empty() && candidate < best))) {
+    distance = edits;
+    best = candidate;
+  }
+}
+
+std::string Suggestion::text() const {
+  return best.empty() ? "" : fmt::format("; did you mean '{}'?", best.str());
+}
+
+} // namespace geist::check

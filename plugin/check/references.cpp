@@ -1,0 +1,119 @@
+#include "check/references.h"
+
+#include "check/calls.h"
+#include "check/names.h"
+#include "check/places.h"
+
+namespace geist::check {
+namespace {
+
+/// `old_x`, in the innermost loop that has a contract.
+const ir::Variable *findOldValue(Unit &unit, const syntax::Name &name) {
+  llvm::StringRef current = name.text;
+  if (unit.contractLoops.empty() || !current.consume_front("old_"))
+    return nullptr;
+  const ContractLoop &loop = unit.contractLoops.back();
+  const Local *local = unit.scopes.find(current, loop.outerLocals);
+  if (!local)
+    return nullptr;
+  unit.requireOutOfMemory(*local->variable, name.range);
+  for (const auto &[old, variable] : loop.spec->oldValues)
+    if (variable == local->variable)
+      return old;
+  const ir::Variable *old = unit.ghostVariable(name, local->variable->type);
+  loop.spec->oldValues.emplace_back(old, local->variable);
+  return old;
+}
+
+const ir::Expr *findRealName(Unit &unit, const syntax::Name &name, bool hasGhostRival) {
+  RealNames *real = realNamesOf(unit);
+  if (!real)
+    return nullptr;
+  if (const ir::Variable *global = real->globalNamed(name.text))
+    return variablePlace(unit, *global, name.range);
+  if (auto value = real->enumeratorNamed(name.text))
+    return unit.number(std::move(*value), unit.types.plainInt(), name.range);
+  const ir::Function *function = real->functionNamed(name.text);
+  if (!function || (function->isLibrary && hasGhostRival))
+    return nullptr;
+  ir::Expr *address = unit.expression(
+      ExprKind::FunctionAddress, unit.types.pointer(unit.simple(TypeKind::Function)), name.range);
+  address->function = function;
+  return address;
+}
+
+const ir::Expr *builtInName(Unit &unit, const syntax::Name &name) {
+  if (name.text == "currentThread" && unit.hasThread)
+    return unit.expression(ExprKind::CurrentThread, unit.types.plainInt(), name.range);
+  if (name.text == "currentThread")
+    return unit.fail(report::Kind::Name, name.range,
+                     fmt::format("{} means the same in every thread, so it cannot use "
+                                 "'currentThread': pass it as an argument",
+                                 unit.context.subject));
+  if (name.text == "result" && !unit.hasSkipped())
+    return unit.fail(report::Kind::Name, name.range,
+                     "'result' exists only in the postcondition of a function that returns a "
+                     "value, and after its 'return'");
+  if (name.text == "NULL")
+    return unit.expression(ExprKind::Null, unit.types.voidPointer(), name.range);
+  return unknownName(unit, name, Sought::Value);
+}
+
+/// A name that no variable of the function has.
+const ir::Expr *fileScopeName(Unit &unit, const syntax::Expr &written, const ir::Type *hint) {
+  const GhostFunction ghost = findFunction(unit, written.text);
+  const bool wantsGhost = (hint && !hint->isScalar() && !hint->is(TypeKind::Record)) ||
+                          !written.typeArguments.empty() || unit.origin != Origin::Program;
+  const bool wantsPointer = hint && hint->is(TypeKind::Pointer);
+  if (!ghost.pure || !(wantsGhost || (ghost.isOwn && !wantsPointer)))
+    if (const ir::Expr *real = findRealName(unit, nameOf(written), ghost.pure && !wantsPointer))
+      return real;
+  if (ghost.pure)
+    return applyFunction(unit, *ghost.pure, written, {}, written.range, hint);
+  if (const ir::Predicate *predicate = findPredicate(unit, written.text))
+    return predicateValue(unit, *predicate, written, {}, written.range);
+  if (ghost.lemma)
+    return unit.unsupported(written.range, "pointers to lemmas");
+  return builtInName(unit, nameOf(written));
+}
+
+} // namespace
+
+const ir::Variable *findLocalOfKind(Unit &unit, llvm::StringRef name, TypeKind kind) {
+  const Local *local = unit.scopes.find(name);
+  if (!local)
+    return nullptr;
+  const ir::Type *type = unit.inference.resolve(local->variable->type);
+  const bool isUnknown = unit.inference.isOpen(type) || type == unit.environment.invalid;
+  const bool fits =
+      type->is(kind) || (isUnknown && !findPredicate(unit, name) && !findFunction(unit, name).pure);
+  return fits ? local->variable : nullptr;
+}
+
+const ir::Expr *checkName(Unit &unit, const syntax::Expr &written, const ir::Type *hint) {
+  if (hint && hint->is(TypeKind::Predicate) &&
+      !findLocalOfKind(unit, written.text, TypeKind::Predicate))
+    if (const ir::Predicate *predicate = findPredicate(unit, written.text))
+      return predicateValue(unit, *predicate, written, {}, written.range);
+  if (written.typeArguments.empty()) {
+    if (const Local *local = unit.scopes.find(written.text))
+      return variablePlace(unit, *local->variable, written.range);
+    if (const ir::Variable *old = findOldValue(unit, nameOf(written)))
+      return variablePlace(unit, *old, written.range);
+  }
+  return fileScopeName(unit, written, hint);
+}
+
+const ir::Function *checkFunctionName(Unit &unit, const syntax::Name &name) {
+  RealNames *real = realNamesOf(unit);
+  if (const ir::Function *function = real ? real->functionNamed(name.text) : nullptr)
+    return function;
+  if (findFunction(unit, name.text).lemma)
+    unit.unsupported(name.range, "pointers to lemmas");
+  else
+    unit.fail(report::Kind::Name, name.range,
+              fmt::format("there is no C function named '{}'", name.text.str()));
+  return nullptr;
+}
+
+} // namespace geist::check

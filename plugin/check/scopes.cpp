@@ -1,0 +1,35 @@
+#include "check/scopes.h"
+
+namespace geist::check {
+
+void Scopes::leave() {
+  for (const size_t start = starts.pop_back_val(); locals.size() > start; locals.pop_back())
+    latest[locals.back().name] = locals.back().hidden;
+}
+
+void Scopes::add(Local local) {
+  if (local.name.empty())
+    return;
+  local.hidden = std::exchange(latest[local.name], locals.size() + 1);
+  locals.push_back(local);
+}
+
+const Local *Scopes::find(llvm::StringRef name, size_t limit) const {
+  size_t number = latest.lookup(name);
+  while (number > limit)
+    number = locals[number - 1].hidden;
+  return number == 0 ? nullptr : &locals[number - 1];
+}
+
+const Local *Scopes::findInInnermost(llvm::StringRef name) const {
+  return latest.lookup(name) > starts.back() ? find(name) : nullptr;
+}
+
+std::vector<const ir::Variable *> Scopes::innermost() const {
+  std::vector<const ir::Variable *> variables;
+  for (const Local &local : all().drop_front(starts.back()))
+    variables.push_back(local.variable);
+  return variables;
+}
+
+} // namespace geist::check

@@ -1,0 +1,137 @@
+#include "check/triggers.h"
+
+#include "check/expressions.h"
+#include "check/places.h"
+#include "check/types.h"
+#include "ir/walk.h"
+
+#include "llvm/ADT/SmallPtrSet.h"
+
+namespace geist::check {
+namespace {
+
+using Mentioned = llvm::SmallPtrSet<const void *, 8>;
+
+bool isApplication(const ir::Expr &expression) {
+  return expression.kind == ExprKind::Apply || expression.kind == ExprKind::ApplyValue;
+}
+
+/// Adds the variables and types that matching `expression` against a term would determine.
+void addMatchable(const ir::Expr &expression, Mentioned &mentioned) {
+  const auto addType = [&](const ir::Type *type) {
+    anyPart(type, [&](const ir::Type *part) { return mentioned.insert(part), false; });
+  };
+  if (const ir::Variable *variable = loadedVariable(&expression)) {
+    mentioned.insert(variable);
+    addType(variable->type);
+  }
+  const bool isPointerCast = expression.kind == ExprKind::Convert &&
+                             expression.type->is(TypeKind::Pointer) &&
+                             expression.operands[0]->type->is(TypeKind::Pointer);
+  if (!isApplication(expression) && expression.kind != ExprKind::PureValue && !isPointerCast)
+    return;
+  llvm::for_each(expression.typeArguments, addType);
+  for (const ir::Expr *operand : expression.operands)
+    addMatchable(*operand, mentioned);
+}
+
+/// The name of a parameter or type parameter that `trigger` does not determine.
+std::optional<std::string> firstMissing(const ir::Expr &trigger, const ir::Contract &contract) {
+  Mentioned mentioned;
+  addMatchable(trigger, mentioned);
+  for (const ir::Variable *parameter : contract.parameters)
+    if (!mentioned.contains(parameter))
+      return parameter->name;
+  for (const ir::Type *parameter : contract.typeParameters)
+    if (!mentioned.contains(parameter))
+      return parameter->name;
+  return std::nullopt;
+}
+
+bool usesOnlyParameters(const ir::Expr &trigger, const ir::Contract &contract) {
+  bool only = true;
+  ir::walk(trigger, [&](const ir::Expr &part) {
+    only = only && (!part.variable || llvm::is_contained(contract.parameters, part.variable));
+  });
+  return only;
+}
+
+const ir::Expr *findTrigger(const ir::Contract &contract) {
+  const ir::Expr *trigger = nullptr;
+  const auto consider = [&](const ir::Expr &candidate) {
+    if (!trigger && isApplication(candidate) && !firstMissing(candidate, contract) &&
+        usesOnlyParameters(candidate, contract))
+      trigger = &candidate;
+  };
+  ir::walk(*contract.postcondition, [&](const ir::Assertion &part) {
+    if (const auto *fact = std::get_if<ir::Fact>(&part.node))
+      ir::walk(*fact->condition, consider);
+    else if (const auto *choice = std::get_if<ir::Choice>(&part.node))
+      ir::walk(*choice->condition, consider);
+    else if (const auto *split = std::get_if<ir::CaseSplit>(&part.node))
+      ir::walk(*split->value, consider);
+  });
+  return trigger;
+}
+
+/// The trigger may stand on a prototype, in that declaration's own names.
+const ir::Expr *checkWrittenTrigger(Unit &unit, const syntax::Decl &declaration,
+                                    const ir::Contract &contract) {
+  renameTypeParameters(unit, declaration.name, declaration.typeParameters, contract.typeParameters);
+  for (const auto [written, parameter] : llvm::zip(declaration.parameters, contract.parameters))
+    unit.scopes.add({written.name.text, parameter});
+  const ir::Expr *trigger = infer(unit, *declaration.trigger);
+  if (!unit.finish())
+    return nullptr;
+  if (!isApplication(*trigger))
+    unit.fail(report::Kind::Trigger, trigger->range,
+              "a trigger must be a call of a fixpoint or a constructor");
+  else if (const auto missing = firstMissing(*trigger, contract))
+    unit.fail(report::Kind::Trigger, trigger->range,
+              fmt::format("this trigger does not tell what '{}' is: it must have every parameter "
+                          "as an argument, outside arithmetic",
+                          *missing));
+  return trigger;
+}
+
+void rejectBinders(Unit &unit, const ir::Assertion &assertion) {
+  ir::walk(assertion, [&](const ir::Assertion &part) {
+    if (std::holds_alternative<ir::Matches>(part.node))
+      unit.fail(report::Kind::Trigger, part.range,
+                "a 'lemma_auto' without chunks cannot use patterns: make the value a parameter");
+  });
+}
+
+} // namespace
+
+bool checkAutoLemma(Environment &environment, const Lemma &lemma) {
+  ir::Function &function = *lemma.function;
+  const ir::Contract &contract = *function.contract;
+  Unit unit(environment, originOf(*lemma.declarations.front()));
+  unit.context.subject = "a trigger";
+  if (contract.result)
+    unit.fail(report::Kind::Trigger, function.range, "a 'lemma_auto' must return 'void'");
+  if (!ir::isPure(*contract.precondition) || !ir::isPure(*contract.postcondition))
+    return unit.finish();
+  rejectBinders(unit, *contract.precondition);
+  rejectBinders(unit, *contract.postcondition);
+  const auto *written = llvm::find_if(
+      lemma.declarations, [](const syntax::Decl *declaration) { return declaration->trigger; });
+  const ir::Expr *trigger = written == lemma.declarations.end()
+                                ? findTrigger(contract)
+                                : checkWrittenTrigger(unit, **written, contract);
+  if (!unit.finish())
+    return false;
+  if (contract.parameters.empty() && contract.typeParameters.empty())
+    return true;
+  if (!trigger)
+    unit.fail(report::Kind::Trigger, function.range,
+              fmt::format("nothing tells when to apply '{}': no call in its postcondition has "
+                          "every parameter outside arithmetic; write 'lemma_auto(call)', or make "
+                          "it a plain 'lemma'",
+                          function.name));
+  function.trigger = trigger;
+  return trigger != nullptr;
+}
+
+} // namespace geist::check
