@@ -142,9 +142,23 @@ private:
   void addFunction(const FunctionDecl &declaration, Tokens clauses, bool isDefinition) {
     ir::Function &function = names.function(declaration);
     function.isLibrary = false;
+    rejectTypeParameters(declaration);
     check::Signature signature = names.signature(declaration);
     signature.clauses = clauses;
     unit.checker.addFunction(function, std::move(signature), isDefinition);
+  }
+
+  void rejectTypeParameters(const FunctionDecl &declaration) {
+    const clang::FunctionTypeLoc list = declaration.getFunctionTypeLoc();
+    if (!list || list.getLParenLoc().isInvalid())
+      return;
+    if (const Tokens tokens =
+            annotations.takeBetween(declaration.getLocation(), list.getLParenLoc());
+        !tokens.empty()) {
+      unit.failures.add(Kind::Unsupported, startOf(tokens),
+                        "a C function cannot have type parameters or ghost parameters");
+      names.function(declaration).isBroken = true;
+    }
   }
 
   void addFunctionType(const clang::TypedefNameDecl &name, Tokens clauses) {

@@ -126,7 +126,7 @@ const ir::Expr *ExprLowering::pointerCall(const Node &node) {
   if (const auto *prototype = dyn_cast<clang::FunctionProtoType>(&type);
       prototype && prototype->isVariadic())
     return unsupported(node, "a variadic call through a pointer");
-  // Attributes of a pointer, such as `nonnull`, have made it Unsupported where it is declared.
+
   ir::Expr *lowered = node.build.make(Kind::PointerCall, node.type, {value(callee)});
   lowered->functionType = contractOfCallee(callee);
   return withArguments(node, *lowered, type);

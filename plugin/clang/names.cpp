@@ -147,9 +147,15 @@ void Names::attachExternContracts() {
     if (lowered.contract || lowered.isBroken)
       continue;
     const auto *function = dyn_cast<clang::FunctionDecl>(&declaration);
-    unit.checker.attachExternContract(
-        lowered, function ? signature(*function)
-                          : check::Signature{lowered.range, types.storedIn(declaration), {}, {}});
+    const check::Signature declared =
+        function ? signature(*function)
+                 : check::Signature{lowered.range, types.storedIn(declaration), {}, {}};
+    // A contract of the program's own comes first, and takes the function out of the library.
+    const bool wasLibrary = std::exchange(lowered.isLibrary, false);
+    unit.checker.attachExternContract(lowered, declared);
+    lowered.isLibrary = wasLibrary && !lowered.contract && !lowered.isBroken;
+    if (lowered.isLibrary)
+      unit.checker.attachExternContract(lowered, declared);
   }
 }
 
