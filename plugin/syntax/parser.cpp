@@ -36,7 +36,7 @@ const Expr &Parser::parseExpression(Tokens tokens) {
 
 const Expr &Parser::resolve(const Expr &expression, IsType isType) {
   if (expression.kind != Expr::Kind::Ambiguous)
-    return expression;
+    return expression; // NOLINT(bugprone-return-const-ref-from-parameter): the arena owns it.
   Grammar grammar(expression.tokens, failures, arena);
   grammar.isType = isType;
   return *grammar.wholeExpression();
