@@ -16,6 +16,7 @@ class Rational {
 public:
   Rational() = default;
   Rational(int64_t value) : top(value) {} // NOLINT(google-explicit-constructor)
+  // NOLINTNEXTLINE(performance-*): Integer cannot be moved in LLVM 19.
   explicit Rational(Integer value) : top(std::move(value)) {}
   /// The denominator is not 0.
   Rational(const Integer &numerator, const Integer &denominator);
