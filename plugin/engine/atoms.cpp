@@ -1,0 +1,234 @@
+#include "engine/atoms.h"
+
+#include "engine/evaluate.h"
+#include "engine/pure.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace geist::engine {
+namespace {
+
+using ir::Expr;
+using ir::Pattern;
+using Amount = Request::Amount;
+
+const Pattern *patternOf(const ir::Fraction &fraction) { return fraction ? &*fraction : nullptr; }
+
+Term knownValue(Context &context, const Pattern &pattern, Frame &frame) {
+  if (pattern.kind != Pattern::Kind::Value || !isDetermined(context, *pattern.value, frame))
+    return nullptr;
+  return valueOf(context, *pattern.value, frame);
+}
+
+bool bindsEarlier(const Atom &atom, const Pattern *pattern) {
+  // A loop binds its variables again on each round, so an old value may be in the frame.
+  bool found = false;
+  const auto usesBound = [&](const Expr &part, const auto &self) -> void {
+    for (const Pattern *earlier : atom.patterns) {
+      if (earlier == pattern)
+        break;
+      found = found || (part.variable && earlier->variable == part.variable);
+    }
+    for (const Expr *operand : part.operands)
+      self(*operand, self);
+  };
+  if (pattern->value)
+    usesBound(*pattern->value, usesBound);
+  return found;
+}
+
+using Reads = llvm::SmallVector<const Expr *, 2>;
+
+void collectReads(const Expr *expression, Reads &reads) {
+  if (!expression)
+    return;
+  if (expression->kind == Expr::Kind::Load && isInMemory(*expression->operands[0]))
+    reads.push_back(expression);
+  else
+    for (const Expr *operand : expression->operands)
+      collectReads(operand, reads);
+}
+
+void collectReads(const Pattern *pattern, Reads &reads) {
+  if (!pattern)
+    return;
+  collectReads(pattern->value, reads);
+  for (const Pattern &field : pattern->fields)
+    collectReads(&field, reads);
+}
+
+void collectReads(const ir::Instance &instance, Reads &reads) {
+  collectReads(patternOf(instance.fraction), reads);
+  collectReads(instance.predicate, reads);
+  for (const Pattern &argument : instance.arguments)
+    collectReads(&argument, reads);
+}
+
+States performReads(Context &context, State state, const Reads &reads) {
+  state.frame.reads.clear();
+  States states = just(std::move(state));
+  for (const Expr *read : reads)
+    states = then(std::move(states), [&](State before) {
+      return then(evaluate(context, std::move(before), *read), [&](State after, Term value) {
+        after.frame.reads.emplace_back(read, value);
+        return just(std::move(after));
+      });
+    });
+  return states;
+}
+
+} // namespace
+
+Atom atomOf(Context &context, const ir::Instance &instance, Frame &frame) {
+  Atom atom;
+  atom.fraction = patternOf(instance.fraction);
+  for (const Pattern &argument : instance.arguments)
+    atom.patterns.push_back(&argument);
+  Term predicate = nullptr;
+  if (isDetermined(context, *instance.predicate, frame) || !instance.predicate->predicate)
+    predicate = valueOf(context, *instance.predicate, frame);
+  const ir::Predicate *declared =
+      predicate ? context.vocabulary.predicateOf(predicate) : instance.predicate->predicate;
+  if (declared && declared->view) {
+    const ir::MemoryView &view = *declared->view;
+    atom.shape = view.isSlice ? Shape::ofSlice(view.cell, view.isOptional)
+                              : Shape::ofCell(view.cell, view.isOptional, view.field);
+    atom.field = view.field;
+    return atom;
+  }
+  atom.predicate = instance.predicate;
+  atom.shape =
+      Shape::ofPredicate(predicate, (declared ? declared->type : instance.predicate->type)->inputs);
+  return atom;
+}
+
+Atom atomOf(Context &context, const ir::Assertion &assertion, Frame &frame) {
+  if (const auto *instance = std::get_if<ir::Instance>(&assertion.node))
+    return atomOf(context, *instance, frame);
+  Atom atom;
+  if (const auto *slice = std::get_if<ir::Slice>(&assertion.node)) {
+    const ir::Type *element = slice->start->type->pointee();
+    if (!element->isScalar())
+      context.rejectUnsupported(assertion.range, "a slice of '" + ir::spell(element) + "'");
+    atom.shape = Shape::ofSlice(element, slice->isOptional);
+    atom.address = valueOf(context, *slice->start, frame);
+    atom.patterns = {&slice->count, &slice->values};
+    atom.fraction = patternOf(slice->fraction);
+    return atom;
+  }
+  const auto &pointsTo = std::get<ir::PointsTo>(assertion.node);
+  atom.shape = Shape::ofCell(pointsTo.place->type, pointsTo.isOptional, pointsTo.place->field);
+  atom.address = addressOf(context, *pointsTo.place, frame);
+  atom.patterns = {&pointsTo.value};
+  atom.fraction = patternOf(pointsTo.fraction);
+  return atom;
+}
+
+const ir::PointsTo *asObjectAssertion(const ir::Assertion &assertion) {
+  const auto *pointsTo = std::get_if<ir::PointsTo>(&assertion.node);
+  if (!pointsTo || pointsTo->place->type->isScalar() ||
+      (pointsTo->place->field && pointsTo->place->field->isGhost))
+    return nullptr;
+  return pointsTo;
+}
+
+void requestFraction(Context &context, const Pattern *fraction, Frame &frame, Request &request) {
+  const bool isWritten = fraction && fraction->kind == Pattern::Kind::Value;
+  Term factor = isWritten ? knownValue(context, *fraction, frame) : context.terms.real(1);
+  if (fraction && fraction->kind == Pattern::Kind::Wildcard) {
+    request.amount = Amount::Dummy;
+  } else if ((fraction && !isWritten) || !factor || frame.infersScale) {
+    request.amount = Amount::Any;
+  } else if (context.isDummy(factor) || context.isDummy(frame.scale)) {
+    request.amount = Amount::Dummy;
+  } else {
+    request = request.exactly(frame.scale ? context.terms.multiply(frame.scale, factor) : factor);
+  }
+}
+
+void bindFraction(Context &context, const Pattern *fraction, Term found, Frame &frame) {
+  if (fraction && fraction->kind == Pattern::Kind::Wildcard)
+    return;
+  const auto divide = [&](Term divisor) {
+    return !divisor || context.isDummy(found) ? found : context.terms.quotient(found, divisor);
+  };
+  Term factor = fraction ? knownValue(context, *fraction, frame) : context.terms.real(1);
+  if (!factor) {
+    frame.infersScale = false;
+    matchPattern(context, *fraction, divide(frame.scale), frame);
+  } else if (std::exchange(frame.infersScale, false)) {
+    frame.scale = divide(factor);
+  }
+}
+
+Request requestFor(Context &context, const Atom &atom, Frame &frame) {
+  Request request{atom.shape, {}};
+  if (atom.address)
+    request.arguments.push_back(atom.address);
+  for (const Pattern *pattern : atom.patterns)
+    request.arguments.push_back(bindsEarlier(atom, pattern) ? nullptr
+                                                            : knownValue(context, *pattern, frame));
+  if (atom.field && request.arguments[0])
+    request.arguments[0] = context.vocabulary.fieldAddress(*atom.field, request.arguments[0]);
+  request.field = atom.field;
+  if (atom.predicate && !atom.shape.predicate) {
+    request.generic = atom.predicate->predicate;
+    for (const ir::Type *type : atom.predicate->typeArguments)
+      request.sorts.push_back(context.vocabulary.knownSort(type, frame.types));
+  }
+  requestFraction(context, atom.fraction, frame, request);
+  return request;
+}
+
+TermList matchAtom(Context &context, const Atom &atom, const Chunk &chunk, Frame &frame) {
+  Term isSamePredicate = context.terms.boolean(true);
+  if (atom.predicate && !atom.shape.predicate) {
+    const Meaning *meaning =
+        context.vocabulary.meaningOf(chunk.shape.predicate, Meaning::Kind::Predicate);
+    isSamePredicate =
+        unifyTypes(context, atom.predicate->typeArguments, meaning->sorts, frame)
+            ? context.terms.equal(chunk.shape.predicate, valueOf(context, *atom.predicate, frame))
+            : context.terms.boolean(false);
+  }
+  bindFraction(context, atom.fraction, chunk.fraction, frame);
+  TermList conditions;
+  for (auto [pattern, argument] :
+       llvm::zip(atom.patterns, llvm::ArrayRef(chunk.arguments).take_back(atom.patterns.size()))) {
+    Term value = argument;
+    if (atom.field && conditions.empty()) {
+      const bool isVisible = context.vocabulary.fieldOf(argument) == atom.field;
+      value = isVisible ? argument->operands[0] : knownValue(context, *pattern, frame);
+    }
+    conditions.push_back(matchPattern(context, *pattern, value, frame));
+  }
+  conditions.push_back(isSamePredicate);
+  return conditions;
+}
+
+States readOperands(Context &context, State state, const ir::Instance &instance) {
+  Reads reads;
+  collectReads(instance, reads);
+  return performReads(context, std::move(state), reads);
+}
+
+States readOperands(Context &context, State state, const ir::Assertion &assertion) {
+  Reads reads;
+  if (const auto *instance = std::get_if<ir::Instance>(&assertion.node)) {
+    collectReads(*instance, reads);
+  } else if (const auto *pointsTo = std::get_if<ir::PointsTo>(&assertion.node)) {
+    collectReads(patternOf(pointsTo->fraction), reads);
+    collectReads(pointsTo->place, reads);
+    collectReads(&pointsTo->value, reads);
+  } else if (const auto *slice = std::get_if<ir::Slice>(&assertion.node)) {
+    collectReads(patternOf(slice->fraction), reads);
+    collectReads(slice->start, reads);
+    collectReads(&slice->count, reads);
+    collectReads(&slice->values, reads);
+  } else if (const auto *matches = std::get_if<ir::Matches>(&assertion.node)) {
+    collectReads(matches->value, reads);
+    collectReads(&matches->pattern, reads);
+  }
+  return performReads(context, std::move(state), reads);
+}
+
+} // namespace geist::engine

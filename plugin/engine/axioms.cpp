@@ -1,0 +1,166 @@
+#include "engine/axioms.h"
+
+#include "engine/pure.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace geist::engine {
+namespace {
+
+using prover::Axiom;
+using prover::Symbol;
+
+/// A lemma about `f<t>` that mentions `f<list<t>>` would otherwise be instantiated for ever.
+constexpr unsigned sortDepthLimit = 12;
+
+bool isDeeperThan(Sort sort, unsigned depth) {
+  return depth == 0 ||
+         llvm::any_of(sort->arguments, [&](Sort part) { return isDeeperThan(part, depth - 1); });
+}
+
+class Axioms : public prover::Theory {
+public:
+  explicit Axioms(Context &context) : context(context), terms(context.terms) {}
+
+  std::vector<Axiom> axiomsAbout(const Symbol &symbol) override {
+    const Meaning *meaning = context.vocabulary.meaningOf(&symbol);
+    if (!meaning ||
+        llvm::any_of(meaning->sorts, [](Sort sort) { return isDeeperThan(sort, sortDepthLimit); }))
+      return {};
+    switch (meaning->kind) {
+    case Meaning::Kind::Pure: {
+      std::vector<Axiom> axioms = definitionOf(symbol, *meaning);
+      append(axioms, lemmasAbout(*meaning));
+      return axioms;
+    }
+    case Meaning::Kind::PureValue: return {applicationOf(symbol, *meaning)};
+    case Meaning::Kind::Field: return {layoutOf(meaning->as<ir::Field>())};
+    case Meaning::Kind::Function: return conformancesOf(meaning->as<ir::Function>());
+    case Meaning::Kind::Global: return {isNotNull(terms.apply(&symbol))};
+    default: return {};
+    }
+  }
+
+private:
+  Term quantify(const ir::Variable *variable, Sort sort, Frame &frame, Axiom &axiom) {
+    Term bound = axiom.variables.emplace_back(terms.bound(variable ? variable->name : "_", sort));
+    if (variable)
+      frame.values[variable] = bound;
+    return bound;
+  }
+
+  /// One equation, or one for each constructor if the body switches on a parameter. The latter
+  /// fire only on a known constructor, so unfolding ends.
+  std::vector<Axiom> definitionOf(const Symbol &symbol, const Meaning &meaning) {
+    const auto &fixpoint = meaning.as<ir::PureFunction>();
+    if (!fixpoint.body)
+      return {};
+    const ir::Variable *switched = fixpoint.body->kind == ir::Expr::Kind::Match
+                                       ? plainVariable(fixpoint.body->operands[0])
+                                       : nullptr;
+    if (!switched)
+      return {equation(symbol, meaning, nullptr, nullptr)};
+    std::vector<Axiom> axioms;
+    for (const auto &alternative : fixpoint.body->cases)
+      axioms.push_back(equation(symbol, meaning, switched, &alternative));
+    return axioms;
+  }
+
+  Axiom equation(const Symbol &symbol, const Meaning &meaning, const ir::Variable *switched,
+                 const ir::Case<ir::Expr> *alternative) {
+    const auto &fixpoint = meaning.as<ir::PureFunction>();
+    Axiom axiom{fixpoint.name, {}, nullptr, nullptr};
+    Frame frame;
+    frame.types = bindTypes(fixpoint.typeParameters, meaning.sorts);
+    TermList arguments;
+    for (auto [parameter, sort] : llvm::zip(fixpoint.parameters, symbol.parameters)) {
+      if (!alternative || parameter != switched) {
+        arguments.push_back(quantify(parameter, sort, frame, axiom));
+        continue;
+      }
+      const Symbol *constructor =
+          context.vocabulary.pure(*alternative->constructor, sort->arguments);
+      TermList fields;
+      for (auto [variable, fieldSort] : llvm::zip(alternative->variables, constructor->parameters))
+        fields.push_back(quantify(variable, fieldSort, frame, axiom));
+      frame.values[parameter] = arguments.emplace_back(terms.apply(constructor, fields));
+    }
+    Term application = terms.apply(&symbol, arguments);
+    axiom.trigger = axiom.variables.empty() ? nullptr : application;
+    axiom.body = terms.equal(
+        application, valueOf(context, alternative ? *alternative->body : *fixpoint.body, frame));
+    return axiom;
+  }
+
+  std::vector<Axiom> lemmasAbout(const Meaning &meaning) {
+    std::vector<Axiom> axioms;
+    for (const auto &[lemma, anchor] : context.lemmas.factsAbout(meaning.as<ir::PureFunction>())) {
+      Frame frame;
+      if (!context.mayUse(*lemma) ||
+          !unifyTypes(context, anchor->typeArguments, meaning.sorts, frame))
+        continue;
+      Axiom axiom{lemma->name, {}, nullptr, nullptr};
+      for (const ir::Variable *parameter : lemma->contract->parameters)
+        quantify(parameter, context.vocabulary.sort(parameter->type, frame.types), frame, axiom);
+      if (!axiom.variables.empty())
+        axiom.trigger = valueOf(context, *lemma->trigger, frame);
+      Term premise = formulaOf(context, *lemma->contract->precondition, frame);
+      axiom.body =
+          terms.implication(premise, formulaOf(context, *lemma->contract->postcondition, frame));
+      if (!axiom.trigger || axiom.trigger->is(prover::Op::Apply))
+        axioms.push_back(std::move(axiom));
+    }
+    return axioms;
+  }
+
+  /// A fixpoint as a value, once it has all its arguments, is the fixpoint on them.
+  Axiom applicationOf(const Symbol &value, const Meaning &meaning) {
+    const Symbol *applied = context.vocabulary.pure(meaning.as<ir::PureFunction>(), meaning.sorts);
+    Axiom axiom{value.name, {}, terms.apply(&value), nullptr};
+    for (Sort sort : applied->parameters)
+      axiom.trigger = context.vocabulary.applyValue(
+          axiom.trigger, axiom.variables.emplace_back(terms.bound("x", sort)));
+    axiom.body = terms.equal(axiom.trigger, terms.apply(applied, axiom.variables));
+    return axiom;
+  }
+
+  /// A field's pointer has a provenance of its own, unless an option says otherwise.
+  Axiom layoutOf(const ir::Field &field) {
+    Pointers &pointers = context.pointers;
+    Term parent = terms.bound("p", context.vocabulary.pointerSort());
+    Term address = context.vocabulary.fieldAddress(field, parent);
+    Term shifted = pointers.add(parent, terms.integer(static_cast<int64_t>(field.offset)));
+    Term body = terms.equal(context.vocabulary.fieldParent(field, address), parent);
+    if (!field.isGhost)
+      body = terms.conjunction(
+          {body, context.options.subobjectProvenance
+                     ? terms.equal(pointers.address(address), pointers.address(shifted))
+                     : terms.equal(address, shifted)});
+    return {field.name, {parent}, address, body};
+  }
+
+  Axiom isNotNull(Term pointer) {
+    return {pointer->symbol->name, {}, nullptr, terms.distinct(pointer, context.pointers.null())};
+  }
+
+  std::vector<Axiom> conformancesOf(const ir::Function &function) {
+    Term address = context.vocabulary.addressOf(function);
+    std::vector<Axiom> axioms{isNotNull(address)};
+    for (const ir::Conformance &claim : function.conformances)
+      if (!claim.type->evidence && claim.type->contract.precondition)
+        axioms.push_back(
+            {function.name, {}, nullptr, context.vocabulary.implements(*claim.type, address)});
+    return axioms;
+  }
+
+  Context &context;
+  prover::Terms &terms;
+};
+
+} // namespace
+
+std::unique_ptr<prover::Theory> makeAxioms(Context &context) {
+  return std::make_unique<Axioms>(context);
+}
+
+} // namespace geist::engine

@@ -1,0 +1,197 @@
+#include "engine/conformance.h"
+
+#include "engine/arithmetic.h"
+#include "engine/assertions.h"
+#include "engine/execute.h"
+#include "engine/leaks.h"
+#include "engine/pure.h"
+#include "engine/variables.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <fmt/core.h>
+
+namespace geist::engine {
+namespace {
+
+/// {P'} before; {P} function {Q} after {Q'}, where P' and Q' are the promised contract's.
+class Refinement {
+public:
+  Refinement(Context &context, const ir::Function &function, const ir::Contract &promised,
+             std::string name, Range range)
+      : context(context), function(function), promised(promised), name(std::move(name)),
+        range(range) {}
+
+  /// `state.frame` is the promised contract's, with its parameters. `proof` runs in `proofFrame`.
+  void prove(State state, const ir::ProveConformance *proof = nullptr,
+             const Frame &proofFrame = {}) {
+    if (promised.terminates && !function.contract->terminates)
+      return context.fail(state, Kind::FunctionType, range,
+                          fmt::format("{} says 'terminates', and the contract of '{}' does not",
+                                      name, function.name));
+    TermList arguments;
+    for (const ir::Variable *parameter : promised.parameters)
+      arguments.push_back(state.frame.values.lookup(parameter));
+    for (State &start : produce(context, std::move(state), *promised.precondition)) {
+      Frame frame = proofFrame;
+      frame.values.insert(start.frame.values.begin(), start.frame.values.end());
+      if (proof)
+        for (auto [parameter, argument] : llvm::zip(proof->parameters, arguments))
+          bind(context, parameter, argument, frame);
+      auto results = context.inFrame(std::move(start), std::move(frame), [&](State inner) {
+        return runProof(std::move(inner), arguments, proof);
+      });
+      for (auto &[end, result] : results)
+        finish(std::move(end), result);
+    }
+  }
+
+  /// The function's own contract, in the place of a call.
+  Results<Term> call(State state, llvm::ArrayRef<Term> arguments) {
+    const ir::Contract &contract = *function.contract;
+    Frame frame;
+    frame.types = bindTypes(contract.typeParameters,
+                            context.vocabulary.sorts(promised.typeParameters, state.frame.types));
+    for (auto [parameter, argument] : llvm::zip(contract.parameters, arguments))
+      bind(context, parameter, argument, frame);
+    const std::string role = "to serve as " + name + ", the precondition of";
+    const Demand demand{Kind::FunctionType, range, role.c_str(), function.name};
+    return context.inFrame(std::move(state), std::move(frame), [&](State inner) {
+      return then(
+          consume(context, std::move(inner), *contract.precondition, demand), [&](State rest) {
+            Term result = contract.result ? freshValue(context, rest, *contract.result) : nullptr;
+            if (result)
+              rest.frame.values[contract.result] = result;
+            return withValue(produce(context, std::move(rest), *contract.postcondition), result);
+          });
+    });
+  }
+
+private:
+  Results<Term> runProof(State state, llvm::ArrayRef<Term> arguments,
+                         const ir::ProveConformance *proof) {
+    if (!proof)
+      return call(std::move(state), arguments);
+    return then(executeStraight(context, std::move(state), proof->before), [&](State ready) {
+      return then(call(std::move(ready), arguments), [&](State back, Term result) {
+        if (result)
+          bind(context, proof->result, result, back.frame);
+        return withValue(executeStraight(context, std::move(back), proof->after), result);
+      });
+    });
+  }
+
+  void finish(State state, Term result) {
+    if (result)
+      bind(context, promised.result, result, state.frame);
+    const std::string role = "the postcondition of " + name;
+    for (State &rest : consume(context, std::move(state), *promised.postcondition,
+                               {Kind::FunctionType, range, role.c_str()}))
+      checkLeaks(context, std::move(rest), range, "when '" + function.name + "' serves as " + name);
+  }
+
+  Context &context;
+  const ir::Function &function;
+  const ir::Contract &promised;
+  std::string name;
+  Range range;
+};
+
+void addParameters(Context &context, State &state, const ir::Contract &contract) {
+  for (const ir::Variable *parameter : contract.parameters)
+    state.frame.values[parameter] = freshValue(context, state, *parameter);
+}
+
+/// Checks the claim with nothing but the facts of `outer`, and gives the evidence that follows.
+Chunk checkClaim(Context &context, State &outer, const ir::Function &function,
+                 const ir::Conformance &claim, const ir::ProveConformance *proof) {
+  const ir::FunctionType &type = *claim.type;
+  const SortList sorts = context.vocabulary.sorts(claim.typeArguments, outer.frame.types);
+  Chunk evidence{{}, nullptr, {context.vocabulary.addressOf(function)}, claim.range};
+  State state;
+  state.path = outer.path;
+  state.history = outer.history;
+  state.frame.types = bindTypes(type.contract.typeParameters, sorts);
+  bind(context, type.self, evidence.arguments[0], state.frame);
+  for (auto [parameter, argument] : llvm::zip(type.ghostParameters, claim.arguments))
+    state.frame.values[parameter] =
+        evidence.arguments.emplace_back(valueOf(context, *argument, outer.frame));
+  addParameters(context, state, type.contract);
+  Refinement(context, function, type.contract, "'" + type.name + "'", claim.range)
+      .prove(std::move(state), proof, outer.frame);
+  if (type.evidence)
+    evidence.shape = Shape::ofPredicate(context.vocabulary.predicate(*type.evidence, sorts),
+                                        type.evidence->type->inputs);
+  return evidence;
+}
+
+/// `: main` claims that the program's start gives the precondition. Its end may leak.
+void checkStartup(Context &context, const ir::Conformance &claim) {
+  if (claim.type->name == "custom_main_spec")
+    return;
+  prover::Terms &terms = context.terms;
+  const ir::Contract &contract = *context.function.contract;
+  State state = enterContract(context, contract);
+  if (contract.parameters.size() == 2) {
+    Term count = state.frame.values.lookup(contract.parameters[0]);
+    Term vector = state.frame.values.lookup(contract.parameters[1]);
+    Term argv =
+        context.vocabulary.predicate(*context.program.prelude.predicates.find("argv")->second);
+    context.assume(state, terms.lessEqual(terms.integer(0), count));
+    gainChunk(context, state,
+              {Shape::ofPredicate(argv, 2),
+               context.dummyFraction(state),
+               {vector, count, terms.fresh("_", argv->sort->arguments[2])}});
+  }
+  if (claim.type->name == "main_full")
+    gainChunk(context, state, moduleChunk(context, true, claim.range));
+  consume(context, std::move(state), *contract.precondition,
+          {Kind::FunctionType, claim.range, "at the program's start, the precondition of", "main"});
+}
+
+} // namespace
+
+State enterContract(Context &context, const ir::Contract &contract) {
+  State state;
+  for (const ir::Type *parameter : contract.typeParameters)
+    state.frame.types.emplace_back(parameter, context.terms.namedSort(parameter, parameter->name));
+  addParameters(context, state, contract);
+  return state;
+}
+
+void checkPromises(Context &context) {
+  const ir::Function &function = context.function;
+  for (const ir::Contract *promise : function.promises) {
+    State state = enterContract(context, *promise);
+    Frame types;
+    types.types = state.frame.types;
+    Refinement(context, function, *promise, "its other declaration", promise->range)
+        .prove(std::move(state), nullptr, types);
+  }
+  for (const ir::Conformance &claim : function.conformances) {
+    State start;
+    if (claim.type->contract.precondition)
+      checkClaim(context, start, function, claim, nullptr);
+    else
+      checkStartup(context, claim);
+  }
+}
+
+States proveConformance(Context &context, State state, const ir::ProveConformance &statement) {
+  const ir::Function &function = *statement.function;
+  if (!function.contract) {
+    context.fail(state, Kind::NoContract, statement.claim.range,
+                 "'" + function.name + "' has no contract");
+    return {};
+  }
+  Chunk evidence = checkClaim(context, state, function, statement.claim, &statement);
+  if (evidence.shape.predicate) {
+    evidence.fraction = context.dummyFraction(state);
+    gainChunk(context, state, std::move(evidence));
+  } else {
+    context.assume(state, context.vocabulary.implements(*statement.claim.type, evidence.address()));
+  }
+  return just(std::move(state));
+}
+
+} // namespace geist::engine

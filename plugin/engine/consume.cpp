@@ -1,0 +1,227 @@
+#include "engine/assertions.h"
+#include "engine/atoms.h"
+#include "engine/describe.h"
+#include "engine/evaluate.h"
+#include "engine/memory.h"
+#include "engine/pure.h"
+#include "ir/spell.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <fmt/core.h>
+
+namespace geist::engine {
+namespace {
+
+using ir::Expr;
+
+class Consumer {
+public:
+  Consumer(Context &context, const Demand &demand, Taken taken)
+      : context(context), demand(demand), taken(taken) {}
+
+  States run(State state, const ir::Assertion &assertion) {
+    if (context.isStopped())
+      return {};
+    if (const auto *conjunction = std::get_if<ir::Conjunction>(&assertion.node)) {
+      States states = just(std::move(state));
+      for (const ir::Assertion *part : conjunction->parts)
+        states =
+            then(std::move(states), [&](State current) { return run(std::move(current), *part); });
+      return states;
+    }
+    if (const auto *fact = std::get_if<ir::Fact>(&assertion.node))
+      return prove(std::move(state), *fact->condition);
+    if (const auto *choice = std::get_if<ir::Choice>(&assertion.node))
+      return then(decide(context, std::move(state), *choice->condition),
+                  [&](State side, bool isTrue) {
+                    return run(std::move(side), isTrue ? *choice->whenTrue : *choice->whenFalse);
+                  });
+    if (const auto *split = std::get_if<ir::CaseSplit>(&assertion.node))
+      return then(evaluate(context, std::move(state), *split->value),
+                  [&](const State &current, Term value) {
+                    return forEachCase(context, current, value, split->cases,
+                                       [&](State side, const ir::Assertion &body) {
+                                         return run(std::move(side), body);
+                                       });
+                  });
+    return then(readOperands(context, std::move(state), assertion),
+                [&](State current) { return consumeLeaf(std::move(current), assertion); });
+  }
+
+  Results<Chunk> consumeAtom(State state, const Atom &atom, const Request &request, Range range) {
+    const auto blame = [&](const State &at, Kind kind, const std::string &reason) {
+      const std::string chunk = describe(context, context.namingFrame(at), request);
+      return demand.failure(kind, range,
+                            fmt::format("{} needs '{}', but {}", demand.subject(), chunk, reason));
+    };
+    return then(take(context, std::move(state), request, blame),
+                [&](State rest, Chunk chunk) -> Results<Chunk> {
+                  if (!rest.frame.consumedDepth)
+                    rest.frame.consumedDepth = chunk.depth;
+                  const TermList conditions = matchAtom(context, atom, chunk, rest.frame);
+                  for (auto [index, condition] : llvm::enumerate(conditions)) {
+                    const ir::Pattern *pattern =
+                        index < atom.patterns.size() ? atom.patterns[index] : nullptr;
+                    if (!context.require(rest, condition, [&] {
+                          return mismatch(rest, request, chunk, pattern, range);
+                        }))
+                      return {};
+                  }
+                  noteTaken(rest, chunk);
+                  return just(std::move(rest), std::move(chunk));
+                });
+  }
+
+private:
+  States consumeLeaf(State state, const ir::Assertion &assertion) {
+    if (const auto *matches = std::get_if<ir::Matches>(&assertion.node)) {
+      Term value = valueOf(context, *matches->value, state.frame);
+      const auto explain = [&] {
+        return unproved(spell(state, *matches->value) + " == " + ir::spell(matches->pattern),
+                        assertion.range);
+      };
+      if (!context.require(state, matchPattern(context, matches->pattern, value, state.frame),
+                           explain))
+        return {};
+      return just(std::move(state));
+    }
+    if (const ir::PointsTo *object = asObjectAssertion(assertion))
+      return consumeWhole(std::move(state), *object, assertion.range);
+    const Atom atom = atomOf(context, assertion, state.frame);
+    const Request request = requestFor(context, atom, state.frame);
+    return statesOf(consumeAtom(std::move(state), atom, request, assertion.range));
+  }
+
+  States consumeWhole(State state, const ir::PointsTo &assertion, Range range) {
+    const ir::Pattern *fraction = assertion.fraction ? &*assertion.fraction : nullptr;
+    Request amount;
+    requestFraction(context, fraction, state.frame, amount);
+    if (assertion.isOptional && assertion.value.kind != ir::Pattern::Kind::Wildcard)
+      context.rejectUnsupported(range, "'|-?->' on a whole struct or array");
+    const Object object{addressOf(context, *assertion.place, state.frame), assertion.place->type,
+                        range};
+    const std::string place = spell(state, *assertion.place);
+    const auto blame = [&](const State &, Kind kind, const std::string &reason) {
+      return demand.failure(
+          kind, range,
+          fmt::format("{} needs all of '{}', but {}", demand.subject(), place, reason));
+    };
+    return then(
+        takeObject(context, std::move(state), object, amount, !assertion.isOptional, blame),
+        [&](State rest, const Contents &contents) -> States {
+          if (!rest.frame.consumedDepth)
+            rest.frame.consumedDepth = Depth();
+          bindFraction(context, fraction, contents.fraction, rest.frame);
+          for (const Chunk &chunk : contents.chunks)
+            noteTaken(rest, chunk);
+          if (contents.value &&
+              !context.require(
+                  rest, matchPattern(context, assertion.value, contents.value, rest.frame),
+                  [&] { return unproved(place + " == " + ir::spell(assertion.value), range); }))
+            return {};
+          return just(std::move(rest));
+        });
+  }
+
+  /// Each side of `&&` is an obligation of its own, so that the message names the one that fails.
+  States prove(State state, const Expr &condition) {
+    const bool isBinary = condition.kind == Expr::Kind::Binary;
+    if (isBinary && condition.op == ir::Operator::And)
+      return then(prove(std::move(state), *condition.operands[0]),
+                  [&](State next) { return prove(std::move(next), *condition.operands[1]); });
+    const ir::Variable *output = isBinary && condition.op == ir::Operator::Equal
+                                     ? plainVariable(condition.operands[0])
+                                     : nullptr;
+    if (output && output->isGhost && !state.frame.values.contains(output)) {
+      bind(context, output, valueOf(context, *condition.operands[1], state.frame), state.frame);
+      return just(std::move(state));
+    }
+    return then(
+        evaluate(context, std::move(state), condition), [&](State next, Term fact) -> States {
+          if (!context.require(next, fact,
+                               [&] { return unproved(spell(next, condition), condition.range); }))
+            return {};
+          if (fact->is(prover::Op::False))
+            return {};
+          context.assume(next, fact);
+          return just(std::move(next));
+        });
+  }
+
+  void noteTaken(State &state, const Chunk &chunk) {
+    if (taken)
+      taken(state, chunk);
+    else if (context.attemptDepth() == 0 && !context.isDummy(chunk.fraction))
+      context.record(state,
+                     {Event::Kind::GaveUp, demand.site, nullptr, "to " + demand.subject(), chunk});
+  }
+
+  /// In the variables of the place where the failure is reported.
+  std::string spell(const State &state, const Expr &expression) {
+    if (demand.siteNote)
+      return ir::spell(expression);
+    return ir::spell(expression, [&](const ir::Variable &variable) {
+      Term value = variable.livesInMemory ? nullptr : state.frame.values.lookup(&variable);
+      const std::string text = value ? describe(context, context.namingFrame(state), value) : "";
+      return text == "_" ? "" : text;
+    });
+  }
+
+  Failure unproved(const std::string &condition, Range range) {
+    if (demand.kind == Kind::Assert)
+      return demand.failure(demand.kind, range, fmt::format("cannot prove '{}'", condition));
+    return demand.failure(
+        demand.kind, range,
+        fmt::format("cannot prove '{}', which {} needs", condition, demand.subject()));
+  }
+
+  Failure mismatch(const State &state, const Request &request, const Chunk &chunk,
+                   const ir::Pattern *pattern, Range range) {
+    const Frame &names = context.namingFrame(state);
+    std::string wanted = "'" + describe(context, names, request) + "'";
+    if (pattern && pattern->kind == ir::Pattern::Kind::Constructor)
+      wanted += " with '" + ir::spell(*pattern) + "'";
+    return demand.failure(demand.kind, range,
+                          fmt::format("{} needs {}, but cannot prove that '{}' is that",
+                                      demand.subject(), wanted, describe(context, names, chunk)));
+  }
+
+  Context &context;
+  const Demand &demand;
+  Taken taken;
+};
+
+} // namespace
+
+std::string Demand::subject() const {
+  return name.empty() ? role : fmt::format("{} '{}'", role, name);
+}
+
+Failure Demand::failure(Kind actual, Range conjunct, std::string message) const {
+  Failure failure{actual == Kind::Permission ? kind : actual,
+                  siteNote ? conjunct : site,
+                  std::move(message),
+                  {}};
+  if (!siteNote && conjunct != site)
+    failure.note(conjunct, "needed here");
+  else if (siteNote && *siteNote)
+    failure.note(site, siteNote);
+  return failure;
+}
+
+States consume(Context &context, State state, const ir::Assertion &assertion, const Demand &demand,
+               Taken taken) {
+  return Consumer(context, demand, taken).run(std::move(state), assertion);
+}
+
+Results<Chunk> consumeAtom(Context &context, State state, const Atom &atom, Range range,
+                           const Demand &demand) {
+  Request request = requestFor(context, atom, state.frame);
+  if (!atom.fraction || atom.fraction->kind == ir::Pattern::Kind::Wildcard)
+    request = request.anyFraction();
+  const auto ignore = [](State &, const Chunk &) {};
+  return Consumer(context, demand, ignore).consumeAtom(std::move(state), atom, request, range);
+}
+
+} // namespace geist::engine

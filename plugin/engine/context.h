@@ -1,0 +1,162 @@
+#pragma once
+
+#include "engine/effects.h"
+#include "engine/lemma_index.h"
+#include "engine/lists.h"
+#include "engine/pointers.h"
+#include "engine/verify.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+#include <deque>
+
+namespace geist::engine {
+
+using report::Failure;
+using report::Kind;
+using Explanation = llvm::function_ref<Failure()>;
+
+/// What all functions of a translation unit are verified against.
+struct Environment {
+  const ir::Program &program;
+  const Options &options;
+  const LemmaIndex &lemmas;
+};
+
+/// A read or write of a chunk by an expression itself, and not by a function that it calls.
+struct Access {
+  unsigned serial; ///< After the access.
+  Term address;
+  bool isWrite;
+};
+
+/// What the rules have learnt about the function, across its paths.
+struct Progress {
+  /// The contract's `decreases`, on the path that entered the function.
+  Term entryMeasure = nullptr;
+  /// Recursion must shrink one measure throughout. These have shrunk in every call so far.
+  bool chunkShrinks = true;
+  bool valueShrinks = true;
+  llvm::DenseSet<const ir::Stmt *> reached;
+  std::vector<Access> accesses;
+};
+
+/// The verification of one function: its terms, its prover and its failures.
+class Context {
+public:
+  Context(const Environment &environment, prover::Session &session, const ir::Function &function);
+
+  const ir::Program &program;
+  const Options &options;
+  const LemmaIndex &lemmas;
+  const ir::Function &function;
+  prover::Terms terms;
+  Vocabulary vocabulary;
+  Pointers pointers;
+  Lists lists;
+  Progress progress;
+  EffectAnalysis effects;
+
+  /// Whether a proof here may rest on the lemma: a lemma rests on earlier ones alone.
+  [[nodiscard]] bool mayUse(const ir::Function &lemma) const;
+  Term sizeOf(const ir::Type *type);
+
+  void assume(State &state, Term fact);
+  /// A question to which no is a fine answer.
+  bool holds(const State &state, Term fact);
+  bool areEqual(const State &state, Term left, Term right);
+  /// Whether the path plainly cannot be taken.
+  bool isDead(const State &state);
+  /// An obligation. Fails with the explanation unless the fact can be proved.
+  bool require(const State &state, Term fact, Explanation explain);
+  /// Reports the failure, unless the path cannot be taken. The caller ends the path.
+  void fail(const State &state, Explanation explain);
+  void fail(const State &state, Kind kind, Range range, const std::string &message);
+  /// Reports a fault of the program text, whatever the path.
+  void reject(Failure failure);
+  void rejectUnsupported(Range range, const std::string &construct);
+  /// Fails for a reason that was reported elsewhere.
+  void failSilently() { hasFailed = true; }
+
+  /// The paths on which `fact` is true and false, without those that are plainly dead.
+  Results<bool> branch(State state, Term fact, const ir::Expr *source = nullptr);
+  void record(State &state, Event event);
+  void addRegion(State &state, Term start, Term bytes);
+  unsigned nextSerial() { return ++serials; }
+  [[nodiscard]] unsigned lastSerial() const { return serials; }
+
+  /// A fraction that is too small to matter: `[_]`. It can be copied and need not be given back.
+  Term dummyFraction(State &state);
+  [[nodiscard]] bool isDummy(Term fraction) const { return dummies.contains(fraction); }
+
+  /// Counts a unit of work. False once the function has failed for taking too many.
+  bool spend();
+  /// Whether further work is pointless.
+  [[nodiscard]] bool isStopped() const { return attemptFailed || isExhausted; }
+
+  /// Runs `rule` without reporting. Empty if any of its paths fails.
+  template <class Rule> auto attempt(Rule rule) -> std::optional<decltype(rule())> {
+    const bool outerFailed = std::exchange(attemptFailed, false);
+    ++attempts;
+    auto results = rule();
+    --attempts;
+    if (std::exchange(attemptFailed, outerFailed) || isExhausted)
+      return std::nullopt;
+    return results;
+  }
+  [[nodiscard]] unsigned attemptDepth() const { return attempts; }
+
+  /// Runs `search`, which gives an optional, and if that is empty again with the prover's full
+  /// effort.
+  template <class Search> auto escalate(Search search) {
+    auto found = search();
+    if (found || attempts > 0 || effort == prover::Effort::Thorough)
+      return found;
+    effort = prover::Effort::Thorough;
+    found = search();
+    effort = prover::Effort::Quick;
+    return found;
+  }
+
+  /// Runs `rule` with `inner` as the state's frame, and then gives each outcome the old frame back.
+  template <class Rule> auto inFrame(State state, Frame inner, Rule rule) {
+    Frame outer = std::exchange(state.frame, std::move(inner));
+    const Frame *named = std::exchange(bodyFrame, bodyFrame ? bodyFrame : &outer);
+    auto results = rule(std::move(state));
+    bodyFrame = named;
+    for (size_t i = 0; i + 1 < results.size(); ++i)
+      stateOf(results[i]).frame = outer;
+    if (!results.empty())
+      stateOf(results.back()).frame = std::move(outer);
+    return results;
+  }
+  /// The frame whose variables the user would name values by.
+  [[nodiscard]] const Frame &namingFrame(const State &state) const {
+    return bodyFrame ? *bodyFrame : state.frame;
+  }
+
+  [[nodiscard]] size_t failureCount() const { return failures.size(); }
+  [[nodiscard]] bool failed() const { return hasFailed; }
+  std::vector<Failure> takeFailures() { return failures.take(); }
+
+private:
+  prover::Verdict ask(const State &state, Term fact, prover::Effort level);
+  void report(const State &state, Failure failure);
+
+  std::unique_ptr<prover::Theory> theory;
+  prover::Prover prover;
+  prover::Effort effort = prover::Effort::Quick;
+  report::Failures failures;
+  bool hasFailed = false;
+  bool attemptFailed = false;
+  bool isExhausted = false;
+  unsigned attempts = 0;
+  unsigned serials = 0;
+  unsigned work = 0;
+  const Frame *bodyFrame = nullptr;
+  llvm::DenseSet<Term> dummies;
+  std::deque<Event> events;
+  std::deque<Region> regions;
+};
+
+} // namespace geist::engine

@@ -1,0 +1,278 @@
+#include "engine/definedness.h"
+
+#include "engine/arithmetic.h"
+#include "engine/explain.h"
+#include "engine/pure.h"
+#include "ir/spell.h"
+
+#include <fmt/core.h>
+
+namespace geist::engine {
+namespace {
+
+using ir::Expr;
+using ir::Operator;
+using TypeKind = ir::Type::Kind;
+
+/// Bounds the work for one pointer, however long the path is.
+constexpr unsigned regionsConsidered = 64;
+
+class Check {
+public:
+  Check(Context &context, State &state, const Expr &operation, llvm::ArrayRef<Term> operands,
+        const Expr *update)
+      : context(context), terms(context.terms), state(state), operation(operation),
+        operands(operands), update(update) {}
+
+  bool isDefined(Term exact) {
+    switch (operation.kind) {
+    case Expr::Kind::Convert: return conversion(exact);
+    case Expr::Kind::PointerAdd:
+      return requireWithinObject(context, state, operation, operands[0], exact);
+    case Expr::Kind::PointerDistance: return inOneObject() && wholeElementsApart() && fits(exact);
+    case Expr::Kind::Unary: return operation.op != Operator::Negate || fits(exact);
+    default: return binary(exact);
+    }
+  }
+
+private:
+  bool demand(Term fact, Kind kind, const char *problem, const Expr &subject) {
+    return context.require(state, fact, [&] {
+      return Failure{kind,
+                     operation.range,
+                     fmt::format("'{}' {}", ir::spellWithin(update, subject), problem),
+                     {}};
+    });
+  }
+
+  bool binary(Term exact) {
+    switch (operation.op) {
+    case Operator::Add:
+    case Operator::Subtract:
+    case Operator::Multiply: return fits(exact);
+    case Operator::Divide:
+    case Operator::Remainder: return division();
+    case Operator::ShiftLeft: return shiftAmount() && shiftedValue() && fits(exact);
+    case Operator::ShiftRight: return shiftAmount() && staysInType(exact);
+    case Operator::BitAnd:
+    case Operator::BitOr:
+    case Operator::BitXor: return staysInType(exact);
+    case Operator::Equal:
+    case Operator::NotEqual: learnFromAddresses(); return true;
+    default: return !comparesPointers() || inOneObject();
+    }
+  }
+
+  bool staysInType(Term exact) {
+    assumeLimits(context, state, exact, operation.type);
+    return true;
+  }
+
+  bool fits(Term exact) {
+    const ir::Type *type = operation.type;
+    if (!type->is(TypeKind::Integer) || !context.options.checkOverflow)
+      return true;
+    // `truncating` defines nothing that C leaves undefined.
+    const bool isUndefined = type->isSigned && operation.kind != Expr::Kind::Convert &&
+                             !context.program.types.target().signedWraps;
+    if (wraps(context, operation) && !isUndefined)
+      return true;
+    return context.require(state, fitsIn(context, exact, type),
+                           [&] { return overflow(exact, isUndefined); });
+  }
+
+  Failure overflow(Term exact, bool isUndefined) {
+    const ir::Type *type = operation.type;
+    const bool mayExceed =
+        !context.holds(state, terms.lessEqual(exact, terms.integer(maximumOf(type))));
+    Failure failure{Kind::Overflow,
+                    operation.range,
+                    fmt::format("'{}' may not fit in '{}': it may be {} {}",
+                                ir::spellWithin(update, operation), ir::spell(type),
+                                mayExceed ? "above" : "below",
+                                (mayExceed ? maximumOf(type) : minimumOf(type)).str()),
+                    {}};
+    if (!isUndefined)
+      failure.message += "; write '/*@ truncating @*/' before it if it is meant to wrap";
+    return failure;
+  }
+
+  bool division() {
+    if (!demand(terms.distinct(operands[1], terms.integer(0)), Kind::DivisionByZero,
+                "may be zero, and is used as a divisor", *operation.operands[1]))
+      return false;
+    Term overflows =
+        terms.conjunction({terms.equal(operands[0], terms.integer(minimumOf(operation.type))),
+                           terms.equal(operands[1], terms.integer(-1))});
+    return !context.options.checkOverflow || !operation.type->isSigned ||
+           demand(terms.negation(overflows), Kind::Overflow,
+                  "may divide its type's smallest value by -1", operation);
+  }
+
+  bool shiftAmount() {
+    return demand(terms.conjunction({terms.lessEqual(terms.integer(0), operands[1]),
+                                     terms.less(operands[1], terms.integer(operation.type->bits))}),
+                  Kind::Shift, "may shift by a negative amount, or by its type's width or more",
+                  operation);
+  }
+
+  bool shiftedValue() {
+    return !operation.type->isSigned ||
+           demand(terms.lessEqual(terms.integer(0), operands[0]), Kind::Shift,
+                  "may be negative, and is shifted left", *operation.operands[0]);
+  }
+
+  bool conversion(Term exact) {
+    const ir::Type *source = operation.operands[0]->type;
+    if (source->is(TypeKind::Pointer) && operation.type->is(TypeKind::Integer))
+      learnAddress(operands[0]);
+    if (source->is(TypeKind::Integer) && operation.type->is(TypeKind::Pointer))
+      return demand(isAddress(operands[0]), Kind::Overflow, "may not fit in a pointer",
+                    *operation.operands[0]);
+    const bool widens = source->is(TypeKind::Integer) && operation.type->is(TypeKind::Integer) &&
+                        minimumOf(operation.type) <= minimumOf(source) &&
+                        maximumOf(source) <= maximumOf(operation.type);
+    return widens || fits(exact);
+  }
+
+  Term isAddress(Term integer) {
+    if (!context.options.checkOverflow)
+      return terms.boolean(true);
+    const auto span = prover::Rational::powerOfTwo(context.program.types.target().pointerBits);
+    return terms.conjunction(
+        {terms.lessEqual(terms.integer(0), integer), terms.less(integer, terms.integer(span))});
+  }
+
+  /// Every pointer that C holds was formed within its object, and no object is at address 0.
+  void learnAddress(Term pointer) {
+    Term address = context.pointers.address(pointer);
+    context.assume(state, isAddress(address));
+    context.assume(state, terms.implication(terms.equal(address, terms.integer(0)),
+                                            terms.equal(pointer, context.pointers.null())));
+  }
+
+  [[nodiscard]] bool comparesPointers() const {
+    return operation.operands[0]->type->is(TypeKind::Pointer);
+  }
+
+  void learnFromAddresses() {
+    Term null = context.pointers.null();
+    if (!comparesPointers() || operands[0] == null || operands[1] == null)
+      return;
+    learnAddress(operands[0]);
+    learnAddress(operands[1]);
+  }
+
+  bool inOneObject() {
+    return demand(terms.equal(context.pointers.provenance(operands[0]),
+                              context.pointers.provenance(operands[1])),
+                  Kind::Pointer, "needs two pointers into the same object, and they may not be",
+                  operation);
+  }
+
+  bool wholeElementsApart() {
+    Term bytes = terms.subtract(context.pointers.address(operands[0]),
+                                context.pointers.address(operands[1]));
+    Term size = context.sizeOf(operation.operands[0]->type->pointee());
+    return demand(terms.equal(terms.modulo(bytes, size), terms.integer(0)), Kind::Pointer,
+                  "may not be a whole number of elements", operation);
+  }
+
+  Context &context;
+  prover::Terms &terms;
+  State &state;
+  const Expr &operation;
+  llvm::ArrayRef<Term> operands;
+  const Expr *update;
+};
+
+/// That the region lies within its object, and so does every struct of which it is a field.
+void assumeLive(Context &context, State &state, Term start, Term bytes) {
+  prover::Terms &terms = context.terms;
+  Pointers &pointers = context.pointers;
+  TermList facts;
+  for (Term size = bytes;;) {
+    facts.push_back(pointers.isWithinLimits(start));
+    facts.push_back(pointers.isWithinLimits(pointers.add(start, size)));
+    const ir::Field *field = context.vocabulary.fieldOf(pointers.split(start).base);
+    if (!field)
+      break;
+    start = pointers.split(start).base->operands[0];
+    size = terms.integer(static_cast<int64_t>(field->parent->size.value_or(0)));
+  }
+  context.assume(state,
+                 terms.implication(terms.less(terms.integer(0), bytes), terms.conjunction(facts)));
+}
+
+/// Regions are many and seldom matter, so the prover hears of them only here: first of those with
+/// the same base as `pointer`.
+bool requireLimits(Context &context, const State &state, Term pointer, Term goal,
+                   Explanation explain) {
+  const auto baseOf = [&](Term address) {
+    return context.pointers.root(context.pointers.split(address).base);
+  };
+  State informed;
+  informed.path = state.path;
+  informed.history = state.history;
+  for (const bool sameBase : {true, false}) {
+    unsigned count = 0;
+    for (const Region *region = state.regions; region && count < regionsConsidered;
+         region = region->earlier)
+      if ((baseOf(region->start) == baseOf(pointer)) == sameBase) {
+        assumeLive(context, informed, region->start, region->bytes);
+        ++count;
+      }
+    if (sameBase && context.holds(informed, goal))
+      return true;
+  }
+  return context.require(informed, goal, explain);
+}
+
+} // namespace
+
+Term computeChecked(Context &context, State &state, const Expr &operation,
+                    llvm::ArrayRef<Term> operands, const Expr *update) {
+  Term exact = compute(context, operation, operands);
+  if (!exact)
+    return combine(context, operation, operands, state.frame);
+  if (!Check(context, state, operation, operands, update).isDefined(exact))
+    return nullptr;
+  return wrapIfMarked(context, operation, exact);
+}
+
+bool requireWithinObject(Context &context, const State &state, const Expr &source, Term origin,
+                         Term moved) {
+  if (!context.options.checkOverflow || origin == moved)
+    return true;
+  Term goal = context.terms.disjunction(
+      {context.terms.equal(context.pointers.address(origin), context.pointers.address(moved)),
+       context.pointers.isWithinLimits(moved)});
+  return requireLimits(context, state, moved, goal, [&] {
+    return Failure{
+        Kind::Pointer,
+        source.range,
+        fmt::format("'{}' may point outside its object, which C forbids even if it is never read",
+                    ir::spell(source)),
+        {}};
+  });
+}
+
+bool requireFieldExists(Context &context, const State &state, const Expr &source, Term address) {
+  const ir::Field *field = context.vocabulary.fieldOf(address);
+  if (!context.options.checkOverflow || !field)
+    return true;
+  Term parent = address->operands[0];
+  if (field->offset == 0)
+    return requireFieldExists(context, state, source, parent);
+  Term goal = context.pointers.isWithinLimits(
+      context.pointers.add(parent, context.terms.integer(static_cast<int64_t>(field->offset))));
+  return requireLimits(context, state, parent, goal, [&] {
+    return Failure{Kind::Pointer,
+                   source.range,
+                   fmt::format("cannot form '{}': nothing shows that there is such a struct",
+                               ir::spell(source)),
+                   {}};
+  });
+}
+
+} // namespace geist::engine

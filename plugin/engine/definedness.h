@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/context.h"
+
+namespace geist::engine {
+
+/// The result of an operator or conversion in real code, once it is proved to be defined and to
+/// fit its type. Null if it failed. `update` is the `+=` or `++` that it is a part of, if any.
+Term computeChecked(Context &context, State &state, const ir::Expr &operation,
+                    llvm::ArrayRef<Term> operands, const ir::Expr *update = nullptr);
+
+/// Proves that `moved`, which arithmetic made from `origin`, still points into the same object.
+bool requireWithinObject(Context &context, const State &state, const ir::Expr &source, Term origin,
+                         Term moved);
+/// Proves that `&parent->field` names a field of an object.
+bool requireFieldExists(Context &context, const State &state, const ir::Expr &source, Term address);
+
+} // namespace geist::engine

@@ -1,0 +1,246 @@
+#include "engine/execute.h"
+
+#include "engine/conformance.h"
+#include "engine/evaluate.h"
+#include "engine/explain.h"
+#include "engine/ghost.h"
+#include "engine/loop.h"
+#include "engine/predicates.h"
+#include "engine/pure.h"
+#include "engine/variables.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace geist::engine {
+namespace {
+
+using JumpKind = Jump::Kind;
+
+size_t indexOf(Statements statements, const ir::Stmt *label) {
+  return llvm::find(statements, label) - statements.begin();
+}
+
+Exits leaveScope(Context &context, Exits exits, const ir::Block &block) {
+  exits = releaseLocals(context, std::move(exits), block.statements, block.end);
+  for (const ir::Stmt *statement : block.statements)
+    if (const auto *declaration = std::get_if<ir::Declare>(&statement->node))
+      for (auto &[state, jump] : exits)
+        state.frame.values.erase(declaration->variable);
+  return exits;
+}
+
+/// One rule for each kind of statement.
+class Executor {
+public:
+  Executor(Context &context, State &state, const ir::Stmt &statement)
+      : context(context), state(state), statement(statement) {}
+
+  Exits operator()(const ir::Block &block) {
+    return leaveScope(context, executeSequence(context, std::move(state), block.statements), block);
+  }
+
+  Exits operator()(const ir::Declare &declaration) {
+    return goOn(
+        declareLocal(context, std::move(state), *declaration.variable, declaration.initializer));
+  }
+
+  Exits operator()(const ir::Evaluate &node) {
+    return goOn(statesOf(evaluate(context, std::move(state), *node.expression)));
+  }
+
+  Exits operator()(const ir::If &node) {
+    return then(decide(context, std::move(state), *node.condition), [&](State side, bool isTrue) {
+      const ir::Stmt *chosen = isTrue ? node.whenTrue : node.whenFalse;
+      return chosen ? execute(context, std::move(side), *chosen) : just(std::move(side), Jump());
+    });
+  }
+
+  Exits operator()(const ir::Loop & /*loop*/) {
+    return executeLoop(context, std::move(state), statement);
+  }
+  Exits operator()(const ir::Label & /*label*/) { return just(std::move(state), Jump()); }
+
+  Exits operator()(const ir::Switch &node) {
+    Exits exits =
+        then(evaluate(context, std::move(state), *node.value),
+             [&](State next, Term value) { return dispatch(std::move(next), node, value); });
+    return catchBreaks(leaveScope(context, std::move(exits), std::get<ir::Block>(node.body->node)));
+  }
+
+  Exits operator()(const ir::MatchStmt &node) {
+    return catchBreaks(then(evaluate(context, std::move(state), *node.value), [&](const State &next,
+                                                                                  Term value) {
+      return forEachCase(context, next, value, node.cases, [&](State side, const ir::Stmt &body) {
+        return execute(context, std::move(side), body);
+      });
+    }));
+  }
+
+  Exits operator()(const ir::Break & /*jump*/) {
+    return just(std::move(state), Jump{JumpKind::Break, &statement});
+  }
+  Exits operator()(const ir::Continue & /*jump*/) {
+    return just(std::move(state), Jump{JumpKind::Continue, &statement});
+  }
+  Exits operator()(const ir::Goto & /*jump*/) {
+    return just(std::move(state), Jump{JumpKind::Goto, &statement});
+  }
+
+  Exits operator()(const ir::Return &node) {
+    Results<Term> values = node.value ? evaluate(context, std::move(state), *node.value)
+                                      : just(std::move(state), Term());
+    return then(std::move(values), [&](State next, Term value) {
+      if (value)
+        bind(context, context.function.contract->result, value, next.frame);
+      return withValue(executeStraight(context, std::move(next), node.epilogue),
+                       Jump{JumpKind::Return, &statement, value});
+    });
+  }
+
+  Exits operator()(const ir::Open &node) {
+    return goOn(executeOpen(context, std::move(state), node, statement.range));
+  }
+  Exits operator()(const ir::Close &node) {
+    return goOn(executeClose(context, std::move(state), node, statement.range));
+  }
+  Exits operator()(const ir::ProveConformance &node) {
+    return goOn(proveConformance(context, std::move(state), node));
+  }
+
+  Exits operator()(const ir::UnsupportedStmt &node) {
+    context.fail(state, [&] { return unsupported(statement.range, node.construct); });
+    return {};
+  }
+
+  template <class GhostStatement> Exits operator()(const GhostStatement &node) {
+    return goOn(executeGhost(context, std::move(state), node, statement.range));
+  }
+
+private:
+  static Exits catchBreaks(Exits exits) {
+    for (auto &[next, jump] : exits)
+      if (jump.is(JumpKind::Break))
+        jump = {};
+    return exits;
+  }
+
+  Exits dispatch(State start, const ir::Switch &node, Term value) {
+    const Statements body = std::get<ir::Block>(node.body->node).statements;
+    Exits exits;
+    const auto enter = [&](State side, const ir::Stmt *label) {
+      if (label)
+        context.record(side, {Event::Kind::Remark, label->range, nullptr, "in this case"});
+      append(exits, executeSequence(context, std::move(side), body, indexOf(body, label)));
+    };
+    const ir::Stmt *fallback = nullptr;
+    States unmatched = just(std::move(start));
+    for (const ir::Switch::Target &target : node.targets) {
+      if (!target.value) {
+        fallback = target.label;
+        continue;
+      }
+      unmatched = then(std::move(unmatched), [&](State next) {
+        Term matches = context.terms.equal(value, valueOf(context, *target.value, next.frame));
+        States others;
+        for (auto &[side, isMatch] : context.branch(std::move(next), matches))
+          if (isMatch)
+            enter(std::move(side), target.label);
+          else
+            others.push_back(std::move(side));
+        return others;
+      });
+    }
+    for (State &side : unmatched)
+      enter(std::move(side), fallback);
+    return exits;
+  }
+
+  Context &context;
+  State &state;
+  const ir::Stmt &statement;
+};
+
+States withoutJumps(Context &context, Exits exits, const char *construct) {
+  return then(std::move(exits), [&](State state, const Jump &jump) -> States {
+    if (jump.is(JumpKind::None))
+      return just(std::move(state));
+    context.fail(state, [&] { return unsupported(jump.source->range, construct); });
+    return {};
+  });
+}
+
+} // namespace
+
+Exits execute(Context &context, State state, const ir::Stmt &statement) {
+  if (context.isStopped() || !context.spend())
+    return {};
+  if (context.options.deadCode && !context.progress.reached.contains(&statement) &&
+      !context.isDead(state))
+    context.progress.reached.insert(&statement);
+  return std::visit(Executor(context, state, statement), statement.node);
+}
+
+Exits executeSequence(Context &context, State state, Statements statements, size_t first) {
+  // Depth first, so that the prover seldom changes paths, and without recursion.
+  Results<size_t> pending = just(std::move(state), first);
+  Exits exits;
+  while (!pending.empty()) {
+    auto [current, index] = std::move(pending.back());
+    pending.pop_back();
+    if (index == statements.size()) {
+      exits.push_back({std::move(current), {}});
+      continue;
+    }
+    Exits outcomes = execute(context, std::move(current), *statements[index]);
+    for (auto &[next, jump] : llvm::reverse(outcomes)) {
+      size_t target = jump.is(JumpKind::None) ? index + 1 : SIZE_MAX;
+      if (jump.is(JumpKind::Goto))
+        target = indexOf(statements, std::get<ir::Goto>(jump.source->node).label);
+      if (target <= index)
+        context.fail(next, [&, source = jump.source] {
+          return unsupported(source->range, "a 'goto' that jumps backwards");
+        });
+      else if (jump.is(JumpKind::None) || target < statements.size())
+        pending.push_back({std::move(next), target});
+      else
+        exits.push_back({std::move(next), jump});
+    }
+  }
+  return exits;
+}
+
+Exits releaseLocals(Context &context, Exits exits, Statements statements, Range end) {
+  for (const ir::Stmt *statement : llvm::reverse(statements)) {
+    const auto *declaration = std::get_if<ir::Declare>(&statement->node);
+    if (declaration && declaration->variable->livesInMemory)
+      exits = then(std::move(exits), [&](State state, const Jump &jump) {
+        return withValue(releaseLocal(context, std::move(state), *declaration->variable,
+                                      jump.source ? jump.source->range : end),
+                         jump);
+      });
+  }
+  return exits;
+}
+
+States executeStraight(Context &context, State state, Statements statements) {
+  return withoutJumps(context, executeSequence(context, std::move(state), statements),
+                      "a jump from here");
+}
+
+Results<Term> evaluateStatements(Context &context, State state, const ir::Expr &expression) {
+  const auto &block = std::get<ir::Block>(expression.statements->node);
+  context.progress.reached.insert(expression.statements);
+  States states =
+      withoutJumps(context, executeSequence(context, std::move(state), block.statements),
+                   "a jump out of a statement expression");
+  return then(std::move(states), [&](State next) {
+    Results<Term> values = expression.operands.empty()
+                               ? just(std::move(next), context.terms.boolean(true))
+                               : evaluate(context, std::move(next), *expression.operands[0]);
+    return then(std::move(values), [&](State last, Term value) {
+      return withValue(statesOf(leaveScope(context, just(std::move(last), Jump()), block)), value);
+    });
+  });
+}
+
+} // namespace geist::engine

@@ -1,0 +1,145 @@
+#include "engine/explain.h"
+
+#include "engine/describe.h"
+#include "ir/spell.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <fmt/core.h>
+
+namespace geist::engine {
+namespace {
+
+constexpr size_t mostPathNotes = 8;
+constexpr unsigned mostLossesExamined = 64;
+
+class Absence {
+public:
+  Absence(Context &context, const State &state, const Request &request, Blame blame)
+      : context(context), state(state), request(request), blame(blame),
+        names(context.namingFrame(state)) {}
+
+  Failure explain() {
+    if (const auto part = findChunk(context, state, request.anyFraction()))
+      return tooLittle(state.heap[*part]);
+    Term pointer = request.shape.isMemory() && request.arguments[0]
+                       ? context.pointers.root(request.arguments[0])
+                       : nullptr;
+    if (pointer && context.areEqual(state, pointer, context.pointers.null()))
+      return blame(state, Kind::Permission, "the pointer is null");
+    if (const Chunk *slice = pointer ? sliceNear() : nullptr)
+      return blame(state, Kind::Permission,
+                   fmt::format("it may lie outside '{}'", describe(context, names, *slice)));
+    Failure failure = blame(state, Kind::Permission, "this thread does not own " + subject());
+    if (const Event *loss = lastLoss())
+      failure.note(loss->range, "given up here, " + loss->text);
+    else if (const Chunk *nearest = lookalike())
+      failure.note(nearest->origin, fmt::format("the nearest match is '{}', from here",
+                                                describe(context, names, *nearest)));
+    return failure;
+  }
+
+private:
+  /// "it", unless the message that this ends is about something larger than the chunk.
+  std::string subject() {
+    const std::string chunk = describe(context, names, request);
+    const std::string place = chunk.substr(0, chunk.find(" |-> "));
+    const std::string message = blame(state, Kind::Permission, "").message;
+    const bool isNamed = request.acceptsSlice || message.find("'" + place) != std::string::npos;
+    return isNamed ? "it" : "'" + place + "'";
+  }
+
+  Failure tooLittle(const Chunk &part) {
+    Failure failure =
+        blame(state, Kind::Permission,
+              fmt::format("this thread owns only '{}'", describe(context, names, part)));
+    if (const Event *loss = lastLoss())
+      failure.note(loss->range, "a part was given up here, " + loss->text);
+    else if (part.origin.first.isValid())
+      failure.note(part.origin, "acquired here");
+    return failure;
+  }
+
+  const Chunk *sliceNear() {
+    for (const Chunk &chunk : llvm::reverse(state.heap))
+      if (chunk.shape.is(Shape::Kind::Slice) && chunk.shape.hasCellsOf(request.shape) &&
+          indexInSlice(context, state, chunk, request.arguments[0]))
+        return &chunk;
+    return nullptr;
+  }
+
+  const Event *lastLoss() {
+    State past;
+    past.path = state.path;
+    unsigned examined = 0;
+    for (const Event *event = state.history; event && examined < mostLossesExamined;
+         event = event->earlier) {
+      if (!event->chunk || !event->range.first.isValid())
+        continue;
+      ++examined;
+      past.heap = {*event->chunk};
+      past.heap[0].serial = 1;
+      if (context.attempt([&] { return tryLocate(context, past, request.anyFraction()); })
+              .value_or(std::nullopt))
+        return event;
+    }
+    return nullptr;
+  }
+
+  const Chunk *lookalike() {
+    const ir::Predicate *wanted =
+        request.generic ? request.generic : context.vocabulary.predicateOf(request.shape.predicate);
+    for (const Chunk &chunk : llvm::reverse(state.heap))
+      if (wanted && context.vocabulary.predicateOf(chunk.shape.predicate) == wanted &&
+          chunk.origin.first.isValid())
+        return &chunk;
+    return nullptr;
+  }
+
+  Context &context;
+  const State &state;
+  const Request &request;
+  Blame blame;
+  const Frame &names;
+};
+
+} // namespace
+
+Failure unsupported(Range range, const std::string &construct) {
+  return {Kind::Unsupported, range, "cannot verify this: Geist does not model " + construct, {}};
+}
+
+Failure withoutValue(const ir::Expr &use) {
+  const ir::Variable &variable = *use.variable;
+  if (variable.isGhost)
+    return {Kind::Close,
+            use.range,
+            fmt::format("cannot infer '{}' before it is used here: give it in the 'close'",
+                        variable.name),
+            {}};
+  Failure failure{Kind::Uninitialized,
+                  use.range,
+                  fmt::format("cannot read '{}': it may be uninitialized", variable.name),
+                  {}};
+  return failure.note(variable.range, "declared here");
+}
+
+Failure explainMissing(Context &context, const State &state, const Request &request, Blame blame) {
+  return Absence(context, state, request, blame).explain();
+}
+
+void addPathNotes(const State &state, Failure &failure) {
+  std::vector<report::Note> notes;
+  for (const Event *event = state.history; event && notes.size() < mostPathNotes;
+       event = event->earlier) {
+    if (event->kind == Event::Kind::Remark)
+      notes.push_back({event->range, event->text});
+    else if (event->condition)
+      notes.push_back(
+          {event->range, fmt::format("on the path where '{}' is {}", ir::spell(*event->condition),
+                                     event->kind == Event::Kind::Assumed)});
+  }
+  failure.notes.insert(failure.notes.end(), notes.rbegin(), notes.rend());
+}
+
+} // namespace geist::engine

@@ -1,0 +1,143 @@
+#include "engine/ghost.h"
+
+#include "engine/assertions.h"
+#include "engine/atoms.h"
+#include "engine/evaluate.h"
+#include "engine/explain.h"
+#include "engine/variables.h"
+#include "ir/walk.h"
+
+namespace geist::engine {
+namespace {
+
+using CommandKind = ir::Command::Kind;
+
+/// The one chunk that the assertion names, with all of the fraction that is there.
+Results<Chunk> takeNamed(Context &context, State state, const ir::Assertion &assertion,
+                         Range range) {
+  if (asObjectAssertion(assertion)) {
+    context.fail(state, [&] { return unsupported(range, "splitting or merging a whole struct"); });
+    return {};
+  }
+  const Demand demand{Kind::Fraction, range, "this statement", {}, ""};
+  return then(readOperands(context, std::move(state), assertion), [&](State current) {
+    const Atom atom = atomOf(context, assertion, current.frame);
+    return consumeAtom(context, std::move(current), atom, assertion.range, demand);
+  });
+}
+
+void keepApart(Context &context, State &state, Chunk chunk, Term fraction) {
+  chunk.fraction = fraction;
+  chunk.serial = context.nextSerial();
+  state.heap.push_back(std::move(chunk));
+}
+
+States assume(Context &context, State state, const ir::Expr &condition, Range range) {
+  if (!context.options.allowAssume)
+    context.reject({Kind::Assume,
+                    range,
+                    "'assume' takes a claim on trust; prove it, or permit it with "
+                    "-fplugin-arg-geist-allow-assume",
+                    {}});
+  return then(evaluate(context, std::move(state), condition), [&](State next, Term fact) -> States {
+    if (fact->is(prover::Op::False))
+      return {};
+    context.assume(next, fact);
+    return just(std::move(next));
+  });
+}
+
+} // namespace
+
+States executeGhost(Context &context, State state, const ir::Assert &statement, Range range) {
+  const std::vector<Chunk> heap =
+      ir::isPure(*statement.assertion) ? std::vector<Chunk>() : state.heap;
+  const auto ignore = [](State &, const Chunk &) {};
+  States states = consume(context, std::move(state), *statement.assertion,
+                          {Kind::Assert, range, "this assertion", {}, ""}, ignore);
+  if (!ir::isPure(*statement.assertion))
+    for (State &next : states)
+      next.heap = heap;
+  return states;
+}
+
+States executeGhost(Context &context, State state, const ir::Leak &statement, Range range) {
+  const auto keepDummy = [&](State &rest, Chunk chunk) {
+    context.record(rest, {Event::Kind::GaveUp, range, nullptr, "to 'leak'", chunk});
+    if (context.isDummy(chunk.fraction))
+      return;
+    chunk.fraction = context.dummyFraction(rest);
+    insertChunk(context, rest, std::move(chunk));
+  };
+  return consume(context, std::move(state), *statement.assertion,
+                 {Kind::Permission, range, "this 'leak'", {}, ""}, keepDummy);
+}
+
+States executeGhost(Context &context, State state, const ir::SplitFraction &statement,
+                    Range range) {
+  prover::Terms &terms = context.terms;
+  Results<Term> amounts = statement.amount ? evaluate(context, std::move(state), *statement.amount)
+                                           : just(std::move(state), Term());
+  return then(std::move(amounts), [&](State next, Term amount) {
+    return then(takeNamed(context, std::move(next), *statement.chunk, range),
+                [&](State rest, const Chunk &chunk) -> States {
+                  if (context.isDummy(chunk.fraction))
+                    return just(std::move(rest));
+                  Term part =
+                      amount ? amount : terms.scale(prover::Rational(1) / 2, chunk.fraction);
+                  if (!context.require(rest,
+                                       terms.conjunction({terms.less(terms.real(0), part),
+                                                          terms.less(part, chunk.fraction)}),
+                                       [&] {
+                                         return Failure{Kind::Fraction,
+                                                        range,
+                                                        "cannot prove that the amount is above 0 "
+                                                        "and below the fraction that is owned",
+                                                        {}};
+                                       }))
+                    return {};
+                  keepApart(context, rest, chunk, terms.subtract(chunk.fraction, part));
+                  keepApart(context, rest, chunk, part);
+                  return just(std::move(rest));
+                });
+  });
+}
+
+States executeGhost(Context &context, State state, const ir::MergeFractions &statement,
+                    Range range) {
+  return then(takeNamed(context, std::move(state), *statement.chunk, range),
+              [&](State rest, Chunk chunk) -> States {
+                if (!chunk.shape.inputs) {
+                  context.fail(rest, Kind::Fraction, range,
+                               "only the fractions of a precise predicate can be merged");
+                  return {};
+                }
+                // Fractions that were known to be of one chunk have merged already.
+                const Request twin = twinOf(chunk);
+                if (const auto index =
+                        context.escalate([&] { return findChunk(context, rest, twin); }))
+                  mergeInto(context, rest, chunk, *index);
+                keepApart(context, rest, chunk, chunk.fraction);
+                return just(std::move(rest));
+              });
+}
+
+States executeGhost(Context &context, State state, const ir::Command &statement, Range range) {
+  switch (statement.kind) {
+  case CommandKind::Assume: return assume(context, std::move(state), *statement.operand, range);
+  // The limits of every real value are known already.
+  case CommandKind::ProduceLimits:
+    return statesOf(evaluate(context, std::move(state), *statement.operand));
+  case CommandKind::OpenModule: return openModule(context, std::move(state), range);
+  case CommandKind::CloseModule: return closeModule(context, std::move(state), range);
+  case CommandKind::RecursiveCall:
+    context.fail(state, Kind::Syntax, range,
+                 "'recursive_call()' belongs directly in the body of a loop that has a contract");
+    return {};
+  default:
+    context.fail(state, [&] { return unsupported(range, "viewing a struct as bytes"); });
+    return {};
+  }
+}
+
+} // namespace geist::engine

@@ -1,0 +1,67 @@
+#include "engine/leaks.h"
+
+#include "engine/describe.h"
+#include "engine/predicates.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <fmt/core.h>
+
+namespace geist::engine {
+namespace {
+
+constexpr unsigned mostOpens = 3;
+constexpr size_t mostListed = 4;
+
+bool isEmpty(Context &context, const State &state, const Chunk &chunk, unsigned opens) {
+  if (context.isDummy(chunk.fraction))
+    return true;
+  if (chunk.shape.is(Shape::Kind::Slice))
+    return context.areEqual(state, chunk.count(), context.terms.integer(0));
+  if (opens == 0 || !isAutomatic(context, chunk.shape))
+    return false;
+  State alone;
+  alone.path = state.path;
+  const auto opened = context.attempt([&] { return openChunk(context, std::move(alone), chunk); });
+  return opened && llvm::all_of(*opened, [&](const State &inside) {
+           return context.isDead(inside) || llvm::all_of(inside.heap, [&](const Chunk &part) {
+                    return isEmpty(context, inside, part, opens - 1);
+                  });
+         });
+}
+
+Failure explainLeak(Context &context, const State &state, llvm::ArrayRef<const Chunk *> leaked,
+                    Range range, std::string_view moment) {
+  const auto nameOf = [&](const Chunk *chunk) {
+    return "'" + describe(context, context.namingFrame(state), *chunk) + "'";
+  };
+  std::string list;
+  for (const Chunk *chunk : leaked.take_front(mostListed))
+    list += (list.empty() ? "" : ", ") + nameOf(chunk);
+  if (leaked.size() > mostListed)
+    list += fmt::format(" and {} more", leaked.size() - mostListed);
+  Failure failure{Kind::Leak,
+                  range,
+                  fmt::format("{} {} leaked {}", list, leaked.size() == 1 ? "is" : "are", moment),
+                  {}};
+  for (const Chunk *chunk : leaked.take_front(mostListed))
+    if (chunk->origin.first.isValid() &&
+        (failure.notes.empty() || failure.notes.back().range != chunk->origin))
+      failure.note(chunk->origin, nameOf(chunk) + " was acquired here");
+  return failure;
+}
+
+} // namespace
+
+States checkLeaks(Context &context, State state, Range range, std::string_view moment) {
+  std::vector<const Chunk *> leaked;
+  for (const Chunk &chunk : state.heap)
+    if (!context.escalate([&] { return isEmpty(context, state, chunk, mostOpens); }))
+      leaked.push_back(&chunk);
+  if (leaked.empty())
+    return just(std::move(state));
+  context.fail(state, [&] { return explainLeak(context, state, leaked, range, moment); });
+  return {};
+}
+
+} // namespace geist::engine

@@ -1,0 +1,339 @@
+#include "engine/loop.h"
+
+#include "engine/arithmetic.h"
+#include "engine/assertions.h"
+#include "engine/evaluate.h"
+#include "engine/explain.h"
+#include "engine/leaks.h"
+#include "engine/termination.h"
+#include "ir/spell.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <fmt/core.h>
+
+namespace geist::engine {
+namespace {
+
+using JumpKind = Jump::Kind;
+
+bool endsIteration(const Jump &jump) {
+  return jump.is(JumpKind::None) || jump.is(JumpKind::Continue);
+}
+
+/// How a jump that leaves the loop goes on after it.
+Jump afterLoop(const Jump &jump) { return jump.is(JumpKind::Break) ? Jump() : jump; }
+
+/// What the two kinds of loop share.
+class LoopRule {
+protected:
+  LoopRule(Context &context, const ir::Stmt &statement)
+      : context(context), statement(statement), loop(std::get<ir::Loop>(statement.node)),
+        spec(loop.spec), assigned(assignedIn(statement)), head{statement.range.first, {}} {}
+
+  /// A variable without a value keeps none: the first iteration starts that way.
+  void forget(State &state, const Variables &variables) {
+    for (const ir::Variable *variable : variables)
+      if (state.frame.values.contains(variable))
+        state.frame.values[variable] = freshValue(context, state, *variable);
+  }
+
+  /// Leaves the body only dummy fractions, which nothing can change. Gives the rest.
+  std::vector<Chunk> setAside(State &state) {
+    std::vector<Chunk> aside;
+    llvm::erase_if(state.heap, [&](const Chunk &chunk) {
+      if (context.isDummy(chunk.fraction))
+        return false;
+      context.record(state,
+                     {Event::Kind::GaveUp, head, nullptr,
+                      spec.invariant ? "until the loop ends, as its invariant does not mention it"
+                                     : "until the loop ends, as its contract does not mention it",
+                      chunk});
+      aside.push_back(chunk);
+      return true;
+    });
+    return aside;
+  }
+
+  void putBack(State &state, const std::vector<Chunk> &aside) {
+    std::vector<Chunk> own = std::exchange(state.heap, aside);
+    for (Chunk &chunk : own)
+      insertChunk(context, state, std::move(chunk));
+  }
+
+  Results<Term> measure(State state) {
+    return spec.decreases ? evaluate(context, std::move(state), *spec.decreases)
+                          : just(std::move(state), Term());
+  }
+
+  Results<bool> test(State state) {
+    return loop.condition ? decide(context, std::move(state), *loop.condition)
+                          : just(std::move(state), true);
+  }
+
+  States step(State state) {
+    return loop.step ? statesOf(evaluate(context, std::move(state), *loop.step))
+                     : just(std::move(state));
+  }
+
+  /// The measure may use what `entry` binds, and may read memory, so it is taken on a copy that
+  /// has the entry's chunks again.
+  States reenter(State state, const ir::Assertion &entry, Term before) {
+    const Demand demand{
+        Kind::Invariant, head, "the next iteration", {}, "at the end of an iteration of this loop"};
+    const std::vector<Chunk> heap = spec.decreases ? state.heap : std::vector<Chunk>();
+    return then(consume(context, std::move(state), entry, demand), [&](State rest) -> States {
+      if (!spec.decreases)
+        return just(std::move(rest));
+      State whole = rest;
+      whole.heap = heap;
+      for (const auto &[measured, after] : measure(std::move(whole)))
+        context.require(measured, decreases(context, before, after), [&] {
+          return Failure{
+              Kind::Termination,
+              spec.decreases->range,
+              fmt::format(
+                  "cannot prove that '{}' is not negative and gets smaller with each iteration",
+                  ir::spell(*spec.decreases)),
+              {}};
+        });
+      return just(std::move(rest));
+    });
+  }
+
+  [[nodiscard]] Demand onEntry() const {
+    return {Kind::Invariant, head, "the first iteration", {}, "on entry to this loop"};
+  }
+
+  Context &context;
+  const ir::Stmt &statement;
+  const ir::Loop &loop;
+  const ir::LoopSpec &spec;
+  Variables assigned;
+  Range head;
+};
+
+/// From {I && b} body {I}, follows {I * F} while (b) body {I && !b * F}.
+class InvariantRule : LoopRule {
+public:
+  InvariantRule(Context &context, const ir::Stmt &statement) : LoopRule(context, statement) {}
+
+  Exits run(State state) {
+    return then(consume(context, std::move(state), *spec.invariant, onEntry(),
+                        [](State &, const Chunk &) {}),
+                [&](State rest) {
+                  const std::vector<Chunk> aside = setAside(rest);
+                  forget(rest, assigned);
+                  Exits exits =
+                      then(produce(context, std::move(rest), *spec.invariant), [&](State start) {
+                        return then(measure(std::move(start)), [&](State next, Term before) {
+                          return iterate(std::move(next), before);
+                        });
+                      });
+                  for (auto &[exit, jump] : exits)
+                    putBack(exit, aside);
+                  return exits;
+                });
+  }
+
+private:
+  Exits iterate(State state, Term before) {
+    const auto repeat = [&](State end) {
+      for (State &rest : reenter(std::move(end), *spec.invariant, before))
+        checkLeaks(context, std::move(rest), head,
+                   "at the end of an iteration: the invariant does not mention it");
+      return Exits();
+    };
+    const auto ifTestHolds = [&](State current, const auto &rule) {
+      return then(test(std::move(current)), [&](State side, bool goesOn) {
+        return goesOn ? rule(std::move(side)) : just(std::move(side), Jump());
+      });
+    };
+    const auto runBody = [&](State start) {
+      return then(execute(context, std::move(start), *loop.body), [&](State end, const Jump &jump) {
+        if (!endsIteration(jump))
+          return just(std::move(end), afterLoop(jump));
+        return loop.testsFirst ? then(step(std::move(end)), repeat)
+                               : ifTestHolds(std::move(end), repeat);
+      });
+    };
+    return loop.testsFirst ? ifTestHolds(std::move(state), runBody) : runBody(std::move(state));
+  }
+};
+
+/// Tuerk's rule: the loop is a function that calls itself last, with a contract. Whichever
+/// iteration leaves the loop fixes the variables, and the first one's postcondition holds of them.
+class ContractRule : LoopRule {
+public:
+  ContractRule(Context &context, const ir::Stmt &statement) : LoopRule(context, statement) {
+    const auto *block = std::get_if<ir::Block>(&loop.body->node);
+    body = block ? Statements(block->statements) : Statements(loop.body);
+    end = block ? block->end : loop.body->range;
+    const auto *call = llvm::find_if(body, [](const ir::Stmt *part) {
+      const auto *command = std::get_if<ir::Command>(&part->node);
+      return command && command->kind == ir::Command::Kind::RecursiveCall;
+    });
+    if (call != body.end()) {
+      marker = *call;
+      onWayBack = Statements(call + 1, body.end());
+      body = Statements(body.begin(), call);
+    }
+    for (const ir::Stmt *part : onWayBack)
+      assignedOnWayBack.set_union(assignedIn(*part));
+  }
+
+  Exits run(State state) {
+    if (!isSupported(state))
+      return {};
+    rememberOldValues(state);
+    return then(consume(context, std::move(state), *spec.precondition, onEntry(),
+                        [](State &, const Chunk &) {}),
+                [&](State rest) {
+                  const std::vector<Chunk> aside = setAside(rest);
+                  const Frame first = rest.frame;
+                  forget(rest, assigned);
+                  rememberOldValues(rest);
+                  Exits exits =
+                      then(produce(context, std::move(rest), *spec.precondition), [&](State start) {
+                        return then(measure(std::move(start)), [&](State next, Term before) {
+                          return iterate(std::move(next), before);
+                        });
+                      });
+                  return then(std::move(exits), [&](State last, const Jump &jump) {
+                    llvm::erase_if(last.heap, [&](const Chunk &chunk) {
+                      return !context.isDummy(chunk.fraction);
+                    });
+                    putBack(last, aside);
+                    forget(last, assignedOnWayBack);
+                    last.frame = withAssigned(first, last.frame);
+                    return withValue(produce(context, std::move(last), *spec.postcondition), jump);
+                  });
+                });
+  }
+
+private:
+  bool isSupported(const State &state) {
+    const auto refuse = [&](Range range, const std::string &construct) {
+      context.fail(state, [&] { return unsupported(range, construct); });
+      return false;
+    };
+    for (const auto &[old, current] : spec.oldValues)
+      if (current->livesInMemory)
+        return refuse(head, "'" + old->name + "' for a variable that lives in memory");
+    const auto *real =
+        llvm::find_if(onWayBack, [](const ir::Stmt *part) { return !part->isGhost; });
+    return real == onWayBack.end() || refuse((*real)->range, "real code after 'recursive_call()'");
+  }
+
+  void rememberOldValues(State &state) {
+    for (const auto &[old, current] : spec.oldValues)
+      if (Term value = state.frame.values.lookup(current))
+        state.frame.values[old] = value;
+      else
+        state.frame.values.erase(old);
+  }
+
+  /// `frame`, with the values that `later` has for what the loop assigns.
+  [[nodiscard]] Frame withAssigned(Frame frame, const Frame &later) const {
+    for (const ir::Variable *variable : assigned)
+      if (Term value = later.values.lookup(variable))
+        frame.values[variable] = value;
+    return frame;
+  }
+
+  /// `start` is the frame that the iteration began with: ghost code cannot change what the
+  /// postcondition means by `old_x` or by a variable of the precondition.
+  States finish(State state, const Frame &start, Range where) {
+    state.frame = withAssigned(start, state.frame);
+    const Demand demand{
+        Kind::Invariant, where, "the loop's postcondition", {}, "when the iteration ends here"};
+    return then(consume(context, std::move(state), *spec.postcondition, demand,
+                        [](State &, const Chunk &) {}),
+                [&](State rest) {
+                  return checkLeaks(context, std::move(rest), where,
+                                    "here: the loop's postcondition does not mention it");
+                });
+  }
+
+  void recurse(State state, const Frame &start, Term before) {
+    context.progress.reached.insert(marker);
+    const Frame outer = state.frame;
+    rememberOldValues(state);
+    for (State &rest : reenter(std::move(state), *spec.precondition, before)) {
+      forget(rest, assigned);
+      for (State &back : produce(context, std::move(rest), *spec.postcondition)) {
+        back.frame = withAssigned(outer, back.frame);
+        for (State &done : executeStraight(context, std::move(back), onWayBack))
+          finish(std::move(done), start, end);
+      }
+    }
+  }
+
+  Exits iterate(State state, Term before) {
+    const Frame start = state.frame;
+    const auto leave = [&](State last, const Jump &jump) {
+      return withValue(finish(std::move(last), start, jump.source ? jump.source->range : head),
+                       afterLoop(jump));
+    };
+    const auto repeat = [&](State next) {
+      recurse(std::move(next), start, before);
+      return Exits();
+    };
+    const auto ifTestHolds = [&](State current, const auto &rule) {
+      return then(test(std::move(current)), [&](State side, bool goesOn) {
+        return goesOn ? rule(std::move(side)) : leave(std::move(side), {});
+      });
+    };
+    const auto runBody = [&](State first) {
+      context.progress.reached.insert(loop.body);
+      return then(
+          releaseLocals(context, executeSequence(context, std::move(first), body), body, end),
+          [&](State next, const Jump &jump) {
+            if (!endsIteration(jump))
+              return leave(std::move(next), jump);
+            return loop.testsFirst ? then(step(std::move(next)), repeat)
+                                   : ifTestHolds(std::move(next), repeat);
+          });
+    };
+    return loop.testsFirst ? ifTestHolds(std::move(state), runBody) : runBody(std::move(state));
+  }
+
+  Statements body;
+  Statements onWayBack;
+  Variables assignedOnWayBack;
+  const ir::Stmt *marker = nullptr;
+  Range end;
+};
+
+bool isFalse(const ir::Expr *condition) {
+  while (condition && condition->kind == ir::Expr::Kind::Convert)
+    condition = condition->operands[0];
+  return condition && ((condition->kind == ir::Expr::Kind::Number && condition->text == "0") ||
+                       (condition->kind == ir::Expr::Kind::Boolean && !condition->flag));
+}
+
+} // namespace
+
+Exits executeLoop(Context &context, State state, const ir::Stmt &statement) {
+  const auto &loop = std::get<ir::Loop>(statement.node);
+  const Range head{statement.range.first, {}};
+  if (!loop.spec.invariant && !loop.spec.precondition) {
+    if (!loop.testsFirst && isFalse(loop.condition))
+      return then(execute(context, std::move(state), *loop.body), [](State end, const Jump &jump) {
+        return just(std::move(end), endsIteration(jump) ? Jump() : afterLoop(jump));
+      });
+    context.fail(state, Kind::NoInvariant, head,
+                 "this loop needs an invariant: write '//@ invariant ...;' before its body");
+    return {};
+  }
+  if (!loop.spec.decreases && (statement.isGhost || mustTerminate(context))) {
+    context.fail(state, Kind::Termination, head,
+                 "this loop must terminate: write '//@ decreases ...;' with an integer that each "
+                 "iteration lowers");
+    return {};
+  }
+  return loop.spec.invariant ? InvariantRule(context, statement).run(std::move(state))
+                             : ContractRule(context, statement).run(std::move(state));
+}
+
+} // namespace geist::engine

@@ -1,0 +1,203 @@
+#include "engine/predicates.h"
+
+#include "engine/atoms.h"
+#include "engine/describe.h"
+#include "engine/pure.h"
+#include "engine/slices.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <fmt/core.h>
+
+namespace geist::engine {
+namespace {
+
+using Amount = Request::Amount;
+
+Frame frameFor(Context &context, const ir::PredicateBody &body, Term predicate,
+               llvm::ArrayRef<Term> arguments) {
+  Frame frame;
+  frame.types =
+      bindTypes(body.typeParameters, context.vocabulary.meaningOf(predicate->symbol)->sorts);
+  for (auto [index, value] : llvm::zip(body.indices, predicate->operands))
+    frame.values[index] = value;
+  for (auto [parameter, value] : llvm::zip(body.parameters, arguments))
+    if (value)
+      frame.values[parameter] = value;
+  return frame;
+}
+
+/// The predicate with a body that `predicate` is equal to on this path, or else null.
+Term resolve(Context &context, const State &state, Term predicate) {
+  if (bodyOf(context, predicate))
+    return predicate;
+  const Meaning *meaning = context.vocabulary.meaningOf(predicate, Meaning::Kind::Predicate);
+  if (!meaning)
+    return nullptr;
+  const auto &family = meaning->as<ir::Predicate>();
+  return context.escalate([&]() -> Term {
+    for (const ir::PredicateBody &body : family.bodies) {
+      TermList functions;
+      for (const ir::Function *function : body.functions)
+        functions.push_back(context.vocabulary.addressOf(*function));
+      // Equal predicates might have different indices, so compare those.
+      if (llvm::all_of(llvm::zip(functions, predicate->operands), [&](const auto &pair) {
+            return context.areEqual(state, std::get<0>(pair), std::get<1>(pair));
+          }))
+        return context.vocabulary.predicate(family, meaning->sorts, functions);
+    }
+    return nullptr;
+  });
+}
+
+void failWithoutBody(Context &context, const State &state, Kind kind, Term predicate, Range range) {
+  context.fail(state, kind, range,
+               fmt::format("cannot {} '{}': its definition is not known here",
+                           kind == Kind::Open ? "open" : "close",
+                           describe(context, context.namingFrame(state), predicate)));
+}
+
+/// The chunk whose body was just consumed in `state.frame`.
+Results<Chunk> closedChunk(Context &context, State state, const ir::PredicateBody &body,
+                           const Request &request, const Demand &demand) {
+  Chunk chunk{request.shape,
+              state.frame.scale ? state.frame.scale : context.terms.real(1),
+              {},
+              demand.site};
+  for (const ir::Variable *parameter : body.parameters)
+    if (!chunk.arguments.emplace_back(state.frame.values.lookup(parameter))) {
+      context.fail(state, Kind::Close, demand.site,
+                   fmt::format("cannot infer the argument '{}' of '{}': write it", parameter->name,
+                               demand.name));
+      return {};
+    }
+  if (!context.require(state, context.terms.less(context.terms.real(0), chunk.fraction), [&] {
+        return Failure{
+            Kind::Fraction, demand.site, "cannot prove that the fraction to close is positive", {}};
+      }))
+    return {};
+  return just(std::move(state), std::move(chunk));
+}
+
+Results<Chunk> consumeInstance(Context &context, State state, const ir::Instance &instance,
+                               Range range, const Demand &demand) {
+  return then(readOperands(context, std::move(state), instance), [&](State current) {
+    const Atom atom = atomOf(context, instance, current.frame);
+    return consumeAtom(context, std::move(current), atom, range, demand);
+  });
+}
+
+/// Memory has no body to consume: closing it gathers it.
+States closeMemory(Context &context, State state, const ir::Instance &instance, Range range) {
+  const Demand demand{Kind::Close, range, "this 'close'", {}, ""};
+  return then(consumeInstance(context, std::move(state), instance, range, demand),
+              [&](State rest, Chunk chunk) {
+                insertChunk(context, rest, std::move(chunk));
+                return just(std::move(rest));
+              });
+}
+
+States closeInstance(Context &context, State state, const ir::Instance &instance, Range range) {
+  Atom atom = atomOf(context, instance, state.frame);
+  if (atom.shape.isMemory())
+    return closeMemory(context, std::move(state), instance, range);
+  if (!atom.shape.predicate)
+    atom.shape.predicate = valueOf(context, *atom.predicate, state.frame);
+  Request request = requestFor(context, atom, state.frame);
+  request.shape.predicate = resolve(context, state, atom.shape.predicate);
+  if (!request.shape.predicate) {
+    failWithoutBody(context, state, Kind::Close, atom.shape.predicate, range);
+    return {};
+  }
+  const Demand demand{Kind::Close, range, "closing",
+                      context.vocabulary.predicateOf(request.shape.predicate)->name};
+  return then(
+      closeChunk(context, std::move(state), request, demand),
+      [&](State closed, const Chunk &chunk) -> States {
+        Term matches = context.terms.conjunction(matchAtom(context, atom, chunk, closed.frame));
+        if (!context.require(closed, matches, [&] {
+              return Failure{
+                  Kind::Close,
+                  range,
+                  fmt::format("cannot prove that '{}', which the body gives, has these arguments",
+                              describe(context, closed.frame, chunk)),
+                  {}};
+            }))
+          return {};
+        return just(std::move(closed));
+      });
+}
+
+} // namespace
+
+const ir::PredicateBody *bodyOf(Context &context, Term predicate) {
+  const ir::Predicate *declaration = context.vocabulary.predicateOf(predicate);
+  if (!declaration)
+    return nullptr;
+  for (const ir::PredicateBody &body : declaration->bodies)
+    if (llvm::all_of(llvm::zip(body.functions, predicate->operands), [&](const auto &pair) {
+          return context.vocabulary.addressOf(*std::get<0>(pair)) == std::get<1>(pair);
+        }))
+      return &body;
+  return nullptr;
+}
+
+States openChunk(Context &context, State state, const Chunk &chunk) {
+  const ir::PredicateBody &body = *bodyOf(context, chunk.shape.predicate);
+  Frame frame = frameFor(context, body, chunk.shape.predicate, chunk.arguments);
+  frame.scale = chunk.fraction;
+  if (chunk.depth)
+    frame.producedDepth = *chunk.depth + 1;
+  return context.inFrame(std::move(state), std::move(frame), [&](State inner) {
+    return produce(context, std::move(inner), *body.assertion, chunk.origin);
+  });
+}
+
+Results<Chunk> closeChunk(Context &context, State state, const Request &request,
+                          const Demand &demand) {
+  const ir::PredicateBody &body = *bodyOf(context, request.shape.predicate);
+  Frame frame = frameFor(context, body, request.shape.predicate, request.arguments);
+  frame.scale = request.amount == Amount::Dummy ? context.dummyFraction(state) : request.fraction;
+  frame.infersScale = request.amount == Amount::Any;
+  if (frame.infersScale)
+    frame.scale = nullptr;
+  Results<Chunk> closed = context.inFrame(std::move(state), std::move(frame), [&](State inner) {
+    return then(consume(context, std::move(inner), *body.assertion, demand), [&](State rest) {
+      return closedChunk(context, std::move(rest), body, request, demand);
+    });
+  });
+  for (auto &[rest, chunk] : closed)
+    gainChunk(context, rest, chunk);
+  return closed;
+}
+
+States executeOpen(Context &context, State state, const ir::Open &statement, Range range) {
+  const Demand demand{Kind::Open, range, "this 'open'", {}, ""};
+  return then(consumeInstance(context, std::move(state), statement.instance, range, demand),
+              [&](State rest, Chunk chunk) -> States {
+                chunk.origin = range;
+                if (chunk.shape.is(Shape::Kind::Slice))
+                  return openSlice(context, std::move(rest), chunk);
+                if (chunk.shape.is(Shape::Kind::Cell)) {
+                  insertChunk(context, rest, std::move(chunk));
+                  return just(std::move(rest));
+                }
+                // The statement may name a predicate that the chunk only equals.
+                Term named = valueOf(context, *statement.instance.predicate, rest.frame);
+                chunk.shape.predicate =
+                    resolve(context, rest,
+                            bodyOf(context, chunk.shape.predicate) ? chunk.shape.predicate : named);
+                if (chunk.shape.predicate)
+                  return openChunk(context, std::move(rest), chunk);
+                failWithoutBody(context, rest, Kind::Open, named, range);
+                return {};
+              });
+}
+
+States executeClose(Context &context, State state, const ir::Close &statement, Range range) {
+  return then(readOperands(context, std::move(state), statement.instance), [&](State current) {
+    return closeInstance(context, std::move(current), statement.instance, range);
+  });
+}
+
+} // namespace geist::engine

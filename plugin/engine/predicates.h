@@ -1,0 +1,20 @@
+#pragma once
+
+#include "engine/assertions.h"
+
+namespace geist::engine {
+
+/// Null if the term is no predicate with a definition in sight.
+const ir::PredicateBody *bodyOf(Context &context, Term predicate);
+
+/// {h} open {h * body}, for a chunk that has a body and has left the heap.
+States openChunk(Context &context, State state, const Chunk &chunk);
+/// {h * body} close {h * chunk}. The body tells the arguments and fraction that the request leaves
+/// open.
+Results<Chunk> closeChunk(Context &context, State state, const Request &request,
+                          const Demand &demand);
+
+States executeOpen(Context &context, State state, const ir::Open &statement, Range range);
+States executeClose(Context &context, State state, const ir::Close &statement, Range range);
+
+} // namespace geist::engine

@@ -1,0 +1,271 @@
+#include "engine/slices.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace geist::engine {
+namespace {
+
+using Amount = Request::Amount;
+using ShapeKind = Shape::Kind;
+
+constexpr unsigned mostPieces = 64;
+
+Term elementAddress(Context &context, const Chunk &slice, Term index) {
+  return context.pointers.add(slice.address(),
+                              context.terms.multiply(index, context.sizeOf(slice.shape.cell)));
+}
+
+Depth deeper(Depth depth) { return depth ? Depth(*depth + 1) : depth; }
+
+/// `p[..n] |-> vs` is `p[..k] |-> take(k, vs) &*& p[k..n] |-> drop(k, vs)`, for 0 <= k <= n.
+std::pair<Chunk, Chunk> splitSlice(Context &context, State &state, const Chunk &slice, Term count) {
+  Chunk front = slice;
+  Chunk back = slice;
+  front.depth = back.depth = std::nullopt;
+  front.arguments = {slice.address(), count, context.lists.take(count, slice.value())};
+  back.arguments = {elementAddress(context, slice, count),
+                    context.terms.subtract(slice.count(), count),
+                    context.lists.drop(count, slice.value())};
+  context.assume(
+      state, context.terms.equal(context.lists.append(front.value(), back.value()), slice.value()));
+  return {front, back};
+}
+
+/// The first cell and the rest of a slice that is not empty.
+std::pair<Chunk, Chunk> splitFirst(Context &context, State &state, const Chunk &slice) {
+  prover::Terms &terms = context.terms;
+  Chunk cell = slice;
+  Chunk rest = slice;
+  cell.shape = Shape::ofCell(slice.shape.cell, slice.shape.isOptional);
+  cell.depth = rest.depth = deeper(slice.depth);
+  cell.arguments = {slice.address(), terms.fresh("_", slice.value()->sort->arguments[0])};
+  rest.arguments = {elementAddress(context, slice, terms.integer(1)),
+                    terms.subtract(slice.count(), terms.integer(1)),
+                    terms.fresh("_", slice.value()->sort)};
+  context.assume(state, terms.equal(slice.value(), context.lists.cons(cell.value(), rest.value())));
+  return {cell, rest};
+}
+
+/// Walks along the requested range and takes one piece after another.
+class Assembly {
+public:
+  Assembly(Context &context, State state, const Request &request, Unpack unpack)
+      : context(context), terms(context.terms), state(std::move(state)), request(request),
+        unpack(unpack), next(request.arguments[0]),
+        remaining(isCell() ? terms.integer(1) : request.arguments[1]) {
+    if (request.amount == Amount::Exact)
+      fraction = request.fraction;
+  }
+
+  std::optional<State> run() {
+    while (!context.areEqual(state, remaining, terms.integer(0)))
+      if (pieces.size() == mostPieces || !context.spend() ||
+          !(takePiece() || (bringOutPiece() && takePiece())))
+        return std::nullopt;
+    if (!fraction)
+      fraction = terms.real(1);
+    if (!context.isDummy(fraction) && !context.holds(state, terms.less(terms.real(0), fraction)))
+      return std::nullopt;
+    gainChunk(context, state, isCell() ? pieces.front() : joinPieces());
+    return std::move(state);
+  }
+
+private:
+  [[nodiscard]] bool isCell() const { return request.shape.is(ShapeKind::Cell); }
+  /// Any object may be seen as bytes, if their values do not matter.
+  [[nodiscard]] bool acceptsAnyType() const {
+    return !isCell() && request.shape.isOptional &&
+           request.shape.cell->is(ir::Type::Kind::Integer) && request.shape.cell->bits == 8;
+  }
+
+  [[nodiscard]] Request share() const {
+    Request part = Request::forCell(Shape::ofCell(request.shape.cell, true), next);
+    part.acceptsSlice = true;
+    return fraction && !context.isDummy(fraction) ? part.exactly(fraction) : part;
+  }
+
+  bool bringOutPiece() {
+    std::optional<State> opened = unpack(state, share());
+    if (opened)
+      state = std::move(*opened);
+    return opened.has_value();
+  }
+
+  bool takePiece() {
+    for (size_t i = state.heap.size(); i-- > 0;) {
+      const Chunk &chunk = state.heap[i];
+      if (!chunk.shape.isMemory() || chunk.shape.ghostField ||
+          (fraction && context.isDummy(fraction) != context.isDummy(chunk.fraction)))
+        continue;
+      if (!chunk.shape.hasCellsOf(request.shape)) {
+        if (acceptsAnyType() && takeAsBytes(i))
+          return true;
+      } else if (chunk.shape.is(ShapeKind::Cell) ? takeCell(i) : takeFromSlice(i)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool isAtMost(Term left, Term right) {
+    return context.holds(state, terms.lessEqual(left, right));
+  }
+
+  bool startsHere(const Chunk &chunk, Term count) {
+    return isSameAddress(context, state, chunk.address(), next) && isAtMost(count, remaining) &&
+           hasEnough(context, state, chunk, share());
+  }
+
+  bool takeCell(size_t index) {
+    if (!startsHere(state.heap[index], terms.integer(1)))
+      return false;
+    add(remove(index));
+    return true;
+  }
+
+  bool takeAsBytes(size_t index) {
+    const Chunk &typed = state.heap[index];
+    Term bytes = context.sizeOf(typed.shape.cell);
+    if (typed.shape.is(ShapeKind::Slice))
+      bytes = terms.multiply(bytes, typed.count());
+    if (!startsHere(typed, bytes))
+      return false;
+    Chunk piece = remove(index);
+    piece.shape = request.shape;
+    piece.depth.reset();
+    piece.arguments = {
+        next, bytes,
+        terms.fresh("_", context.lists.listOf(context.lists.optionOf(terms.intSort())))};
+    context.assume(state, terms.equal(context.lists.length(piece.value()), bytes));
+    add(std::move(piece));
+    return true;
+  }
+
+  bool takeFromSlice(size_t index) {
+    const Chunk &held = state.heap[index];
+    Term offset = indexInSlice(context, state, held, next);
+    if (!offset || !isAtMost(terms.integer(0), offset) || !hasEnough(context, state, held, share()))
+      return false;
+    Term available = terms.subtract(held.count(), offset);
+    const bool startsAtNext = context.areEqual(state, offset, terms.integer(0));
+    const bool takesAll =
+        !isCell() && isAtMost(available, remaining) &&
+        (startsAtNext || context.holds(state, terms.less(terms.integer(0), available)) ||
+         context.areEqual(state, available, remaining));
+    if (!takesAll && !(isAtMost(terms.integer(0), remaining) && isAtMost(remaining, available)))
+      return false;
+    if (takesAll && !startsAtNext && !isAtMost(terms.integer(0), available))
+      return false;
+    Chunk piece = remove(index);
+    if (!startsAtNext) {
+      auto [front, back] = splitSlice(context, state, piece, offset);
+      if (isCell())
+        context.assume(state, terms.equal(context.lists.nth(terms.integer(0), back.value()),
+                                          context.lists.nth(offset, piece.value())));
+      keep(std::move(front));
+      piece = std::move(back);
+    }
+    if (!takesAll) {
+      auto [front, back] = isCell() ? splitFirst(context, state, piece)
+                                    : splitSlice(context, state, piece, remaining);
+      keep(std::move(back));
+      piece = std::move(front);
+    }
+    add(std::move(piece));
+    return true;
+  }
+
+  Chunk remove(size_t index) {
+    Chunk piece = removeChunk(context, state, index, share());
+    if (!fraction)
+      fraction = piece.fraction;
+    return piece;
+  }
+
+  /// A dummy fraction was not removed, so nothing of it is left over.
+  void keep(Chunk leftover) {
+    if (!context.isDummy(leftover.fraction))
+      gainChunk(context, state, std::move(leftover));
+  }
+
+  void add(Chunk piece) {
+    Term count = piece.shape.is(ShapeKind::Cell) ? terms.integer(1) : piece.count();
+    next = context.pointers.add(next, terms.multiply(count, context.sizeOf(request.shape.cell)));
+    remaining = terms.subtract(remaining, count);
+    pieces.push_back(std::move(piece));
+  }
+
+  /// Stays initialized if every piece is, or is provably so where the request needs it.
+  bool settleInitialization() {
+    return llvm::any_of(pieces, [&](Chunk &piece) {
+      if (!piece.shape.isOptional)
+        return false;
+      Chunk plain = piece;
+      if (!context.areEqual(state,
+                            piece.shape.is(ShapeKind::Slice) ? piece.count() : terms.integer(1),
+                            terms.integer(0))) {
+        if (request.shape.isOptional || !context.holds(state, convertValues(context, plain, false)))
+          return true;
+      } else {
+        convertValues(context, plain, false);
+      }
+      piece = std::move(plain);
+      return false;
+    });
+  }
+
+  Chunk joinPieces() {
+    const bool isOptional = settleInitialization();
+    Sort element = context.vocabulary.sort(request.shape.cell);
+    Term values = context.lists.nil(isOptional ? context.lists.optionOf(element) : element);
+    for (Chunk &piece : llvm::reverse(pieces)) {
+      convertValues(context, piece, isOptional);
+      values = piece.shape.is(ShapeKind::Cell) ? context.lists.cons(piece.value(), values)
+                                               : context.lists.append(piece.value(), values);
+    }
+    Chunk joined{Shape::ofSlice(request.shape.cell, isOptional),
+                 fraction,
+                 {request.arguments[0], request.arguments[1], values}};
+    if (!pieces.empty())
+      joined.origin = pieces.front().origin;
+    return joined;
+  }
+
+  Context &context;
+  prover::Terms &terms;
+  State state;
+  const Request &request;
+  Unpack unpack;
+  Term next;
+  Term remaining;
+  Term fraction = nullptr;
+  std::vector<Chunk> pieces;
+};
+
+} // namespace
+
+std::optional<State> assembleMemory(Context &context, State state, const Request &request,
+                                    Unpack unpack) {
+  if (!request.shape.isMemory() || request.shape.ghostField || !request.hasInputs() ||
+      request.acceptsSlice)
+    return std::nullopt;
+  return Assembly(context, std::move(state), request, unpack).run();
+}
+
+States openSlice(Context &context, State state, const Chunk &slice) {
+  Term isEmpty = context.terms.equal(slice.count(), context.terms.integer(0));
+  return then(context.branch(std::move(state), isEmpty), [&](State side, bool empty) {
+    if (empty) {
+      context.assume(
+          side,
+          context.terms.equal(slice.value(), context.lists.nil(slice.value()->sort->arguments[0])));
+    } else {
+      auto [cell, rest] = splitFirst(context, side, slice);
+      gainChunk(context, side, std::move(cell));
+      gainChunk(context, side, std::move(rest));
+    }
+    return just(std::move(side));
+  });
+}
+
+} // namespace geist::engine

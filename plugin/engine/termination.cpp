@@ -1,0 +1,170 @@
+#include "engine/termination.h"
+
+#include "engine/pure.h"
+#include "ir/spell.h"
+#include "ir/walk.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <fmt/core.h>
+
+namespace geist::engine {
+namespace {
+
+const ir::MatchStmt *leadingSwitch(const ir::Stmt &statement) {
+  if (const auto *block = std::get_if<ir::Block>(&statement.node))
+    return block->statements.empty() ? nullptr : leadingSwitch(*block->statements.front());
+  return std::get_if<ir::MatchStmt>(&statement.node);
+}
+
+bool contains(const ir::Stmt &statement, const ir::Expr *call) {
+  bool found = false;
+  ir::walk(
+      statement, [](const ir::Stmt &) {},
+      [&](const ir::Expr &part) { found = found || &part == call; });
+  return found;
+}
+
+/// Induction on the parameter that the body starts by switching on. A case that starts by switching
+/// on a later parameter may shrink that one instead, and keep the first.
+class Induction {
+public:
+  Induction(Context &context, const State &state, const Invocation &invocation)
+      : context(context), state(state), invocation(invocation), lemma(context.function),
+        assigned(assignedIn(*lemma.body)) {}
+
+  bool shrinks() {
+    size_t earliest = 0;
+    for (const ir::Stmt *body = lemma.body; body;) {
+      const ir::MatchStmt *match = leadingSwitch(*body);
+      const ir::Variable *switched = match ? plainVariable(match->value) : nullptr;
+      const size_t index = llvm::find(lemma.parameters, switched) - lemma.parameters.begin();
+      if (index == lemma.parameters.size() || index < earliest || assigned.contains(switched))
+        return false;
+      if (isPartOf(switched, invocation.arguments[index]))
+        return true;
+      if (!isValueOf(switched, invocation.arguments[index]))
+        return false;
+      const auto taken = llvm::find_if(
+          match->cases, [&](const auto &each) { return contains(*each.body, invocation.source); });
+      body = taken == match->cases.end() ? nullptr : taken->body;
+      earliest = index + 1;
+    }
+    return false;
+  }
+
+private:
+  bool isValueOf(const ir::Variable *variable, Term argument) {
+    Term value = context.namingFrame(state).values.lookup(variable);
+    return value && context.escalate([&] { return context.areEqual(state, value, argument); });
+  }
+
+  bool isPartOf(const ir::Variable *whole, Term argument) {
+    Variables parts;
+    ir::walk(
+        *lemma.body,
+        [&](const ir::Stmt &statement) {
+          const auto *match = std::get_if<ir::MatchStmt>(&statement.node);
+          const ir::Variable *switched = match ? plainVariable(match->value) : nullptr;
+          if (!switched || (switched != whole && !parts.contains(switched)))
+            return;
+          for (const auto &alternative : match->cases)
+            for (const ir::Variable *part : alternative.variables)
+              if (part && !assigned.contains(part))
+                parts.insert(part);
+        },
+        [](const ir::Expr &) {});
+    const Frame &body = context.namingFrame(state);
+    return llvm::any_of(
+               parts,
+               [&](const ir::Variable *part) { return body.values.lookup(part) == argument; }) ||
+           llvm::any_of(parts, [&](const ir::Variable *part) { return isValueOf(part, argument); });
+  }
+
+  Context &context;
+  const State &state;
+  const Invocation &invocation;
+  const ir::Function &lemma;
+  Variables assigned;
+};
+
+/// A lemma allocates nothing, so it can set a whole cell aside only so often.
+bool keepsCell(Context &context, const State &state) {
+  return context.function.isLemma && llvm::any_of(state.heap, [&](const Chunk &chunk) {
+           return chunk.shape.is(Shape::Kind::Cell) && chunk.fraction == context.terms.real(1);
+         });
+}
+
+} // namespace
+
+bool mustTerminate(const Context &context) {
+  return context.function.isLemma || context.function.contract->terminates;
+}
+
+bool mayCall(Context &context, const State &state, const ir::Function &callee, Range range) {
+  const ir::Function &caller = context.function;
+  if (!mustTerminate(context) || &callee == &caller || (callee.isLemma && !caller.isLemma))
+    return true;
+  const char *problem = nullptr;
+  if (!callee.isLemma && !callee.contract->terminates)
+    problem = "its contract does not say 'terminates'";
+  else if (callee.position > caller.position && !(callee.isLibrary && !callee.isLemma))
+    problem = "it comes later, so the two could call each other for ever";
+  if (problem)
+    context.fail(state, [&] {
+      Failure failure{Kind::Termination,
+                      range,
+                      fmt::format("'{}' must terminate, and cannot call '{}': {}", caller.name,
+                                  callee.name, problem),
+                      {}};
+      return failure.note(callee.range, "declared here");
+    });
+  return !problem;
+}
+
+Term decreases(Context &context, Term before, Term after) {
+  return context.terms.conjunction({context.terms.lessEqual(context.terms.integer(0), before),
+                                    context.terms.less(after, before)});
+}
+
+bool recursionEnds(Context &context, State &state, const Invocation &invocation) {
+  if (!mustTerminate(context))
+    return true;
+  Progress &progress = context.progress;
+  const std::string &name = context.function.name;
+  if (const ir::Expr *measure = context.function.contract->decreases)
+    return context.require(
+        state, decreases(context, progress.entryMeasure, valueOf(context, *measure, state.frame)),
+        [&] {
+          Failure failure{
+              Kind::Termination,
+              invocation.range,
+              fmt::format(
+                  "cannot prove that '{}' is not negative and is smaller in this recursive call",
+                  ir::spell(*measure)),
+              {}};
+          return failure.note(measure->range, "the measure of '" + name + "'");
+        });
+  if (keepsCell(context, state))
+    return true;
+  const bool chunkShrinks =
+      progress.chunkShrinks && state.frame.consumedDepth.value_or(Depth()).value_or(0) > 0;
+  const bool valueShrinks = progress.valueShrinks && context.function.isLemma &&
+                            Induction(context, state, invocation).shrinks();
+  if (chunkShrinks || valueShrinks) {
+    progress.chunkShrinks = chunkShrinks;
+    progress.valueShrinks = valueShrinks;
+    return true;
+  }
+  context.fail(state, Kind::Termination, invocation.range,
+               fmt::format("this recursive call of '{}' might not end: every call must pass {}a "
+                           "chunk from inside the "
+                           "precondition's first one, or the contract needs 'decreases'",
+                           name,
+                           context.function.isLemma
+                               ? "a part of the parameter that the body switches on, or "
+                               : ""));
+  return false;
+}
+
+} // namespace geist::engine

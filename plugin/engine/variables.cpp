@@ -1,0 +1,158 @@
+#include "engine/variables.h"
+
+#include "engine/arithmetic.h"
+#include "engine/evaluate.h"
+#include "engine/pure.h"
+#include "ir/walk.h"
+
+#include <fmt/core.h>
+
+namespace geist::engine {
+namespace {
+
+Term shareOf(Context &context, const ir::Variable &variable) {
+  return context.terms.real(variable.isConst ? prover::Rational(1) / 2 : 1);
+}
+
+Object placeLocal(Context &context, State &state, const ir::Variable &variable) {
+  Term address = context.terms.fresh("&" + variable.name, context.vocabulary.pointerSort());
+  state.frame.values[&variable] = address;
+  context.assume(state, context.terms.distinct(address, context.pointers.null()));
+  return {address, variable.type, variable.range, shareOf(context, variable)};
+}
+
+Object objectOf(Context &context, const ir::Variable &global, Range range) {
+  return {context.vocabulary.addressOf(global), global.type, range};
+}
+
+Term anyValue(Context &context, const ir::Variable &global) {
+  return context.terms.fresh(global.name, context.vocabulary.sort(global.type));
+}
+
+const ir::Predicate &modulePredicate(Context &context) {
+  return *context.program.prelude.predicates.find("module")->second;
+}
+
+} // namespace
+
+States declareLocal(Context &context, State state, const ir::Variable &variable,
+                    const ir::Expr *initializer) {
+  if (variable.livesInMemory) {
+    const Object object = placeLocal(context, state, variable);
+    return initialize(context, std::move(state), object, initializer);
+  }
+  state.frame.values.erase(&variable);
+  if (!initializer) {
+    if (variable.isGhost)
+      state.frame.values[&variable] = freshValue(context, state, variable);
+    return just(std::move(state));
+  }
+  return then(evaluate(context, std::move(state), *initializer), [&](State next, Term value) {
+    bind(context, &variable, value, next.frame);
+    return just(std::move(next));
+  });
+}
+
+void declareParameter(Context &context, State &state, const ir::Variable &parameter, Term value) {
+  if (parameter.livesInMemory)
+    produceObject(context, state, placeLocal(context, state, parameter), value);
+  else
+    state.frame.values[&parameter] = value;
+}
+
+States releaseLocal(Context &context, State state, const ir::Variable &variable, Range end) {
+  Term address = variable.livesInMemory ? state.frame.values.lookup(&variable) : nullptr;
+  if (!address)
+    return just(std::move(state));
+  const auto blame = [&](const State &, Kind kind, const std::string &reason) {
+    Failure failure{
+        kind,
+        end,
+        fmt::format("the lifetime of '{}' ends here, and its memory must be given back, but {}",
+                    variable.name, reason),
+        {}};
+    return failure.note(variable.range, "declared here");
+  };
+  const Object object{address, variable.type, variable.range};
+  return then(takeObject(context, std::move(state), object,
+                         Request{}.exactly(shareOf(context, variable)), false, blame),
+              [&](State rest, const Contents &contents) {
+                for (const Chunk &chunk : contents.chunks)
+                  context.record(rest, {Event::Kind::GaveUp, end, nullptr,
+                                        "as the lifetime of '" + variable.name + "' ends", chunk});
+                return just(std::move(rest));
+              });
+}
+
+States gainConstants(Context &context, State state) {
+  Variables constants;
+  ir::walk(
+      *context.function.body, [](const ir::Stmt &) {},
+      [&](const ir::Expr &part) {
+        if (part.variable && part.variable->isGlobal && part.variable->isConst)
+          constants.insert(part.variable);
+      });
+  States states = just(std::move(state));
+  for (const ir::Variable *constant : constants)
+    states = then(std::move(states), [&](State next) {
+      Object object = objectOf(context, *constant, constant->range);
+      object.fraction = context.dummyFraction(next);
+      if (constant->initializer)
+        return initialize(context, std::move(next), object, constant->initializer);
+      produceObject(context, next, object, anyValue(context, *constant));
+      return just(std::move(next));
+    });
+  return states;
+}
+
+Chunk moduleChunk(Context &context, bool isInitial, Range range) {
+  prover::Terms &terms = context.terms;
+  return {Shape::ofPredicate(context.vocabulary.predicate(modulePredicate(context)), std::nullopt),
+          terms.real(1),
+          {terms.integer(0), terms.boolean(isInitial)},
+          range};
+}
+
+States openModule(Context &context, State state, Range range) {
+  const Chunk module = moduleChunk(context, true, range);
+  const auto blame = [&](const State &, Kind, const std::string &reason) {
+    return Failure{
+        Kind::Open, range, "'open_module' needs this file's 'module' chunk, but " + reason, {}};
+  };
+  const Request request =
+      Request{module.shape, {module.arguments[0], nullptr}}.exactly(module.fraction);
+  return then(take(context, std::move(state), request, blame), [&](State rest, const Chunk &taken) {
+    return then(context.branch(std::move(rest), taken.value()), [&](State side, bool isInitial) {
+      States states = just(std::move(side));
+      for (const ir::Variable *global : context.program.globals)
+        if (!global->isConst)
+          states = then(std::move(states), [&](State next) {
+            return initialize(context, std::move(next), objectOf(context, *global, range),
+                              isInitial ? global->initializer : nullptr);
+          });
+      return states;
+    });
+  });
+}
+
+States closeModule(Context &context, State state, Range range) {
+  States states = just(std::move(state));
+  for (const ir::Variable *global : context.program.globals) {
+    const auto blame = [&](const State &, Kind, const std::string &reason) {
+      return Failure{Kind::Close,
+                     range,
+                     fmt::format("'close_module' needs '{}', but {}", global->name, reason),
+                     {}};
+    };
+    if (!global->isConst)
+      states = then(std::move(states), [&](State next) {
+        return statesOf(takeObject(context, std::move(next), objectOf(context, *global, range),
+                                   Request{}.exactly(context.terms.real(1)), false, blame));
+      });
+  }
+  for (State &next : states)
+    gainChunk(context, next, moduleChunk(context, false, range));
+  return states;
+}
+
+} // namespace geist::engine

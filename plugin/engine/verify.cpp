@@ -1,0 +1,86 @@
+#include "engine/verify.h"
+
+#include "engine/conformance.h"
+#include "engine/function.h"
+#include "ir/walk.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+#include <fmt/core.h>
+
+namespace geist::engine {
+namespace {
+
+using Status = Outcome::Status;
+
+/// Only the outermost: what is inside a dead statement goes without saying.
+std::vector<Range> unreachedIn(const ir::Stmt &body, const Progress &progress) {
+  std::vector<Range> unreached;
+  llvm::DenseSet<const ir::Stmt *> covered;
+  const auto ignore = [](const ir::Expr &) {};
+  ir::walk(
+      body,
+      [&](const ir::Stmt &statement) {
+        const bool isCode = !std::holds_alternative<ir::Block>(statement.node) &&
+                            !std::holds_alternative<ir::Label>(statement.node);
+        if (!isCode || progress.reached.contains(&statement) || covered.contains(&statement))
+          return;
+        unreached.push_back(statement.range);
+        ir::walk(statement, [&](const ir::Stmt &part) { covered.insert(&part); }, ignore);
+      },
+      ignore);
+  return unreached;
+}
+
+Outcome verifyFunction(const Environment &environment, prover::Session &session,
+                       const ir::Function &function) {
+  const auto failed = [&](Kind kind, std::string message) {
+    return Outcome{&function, Status::Failed, {{kind, function.range, std::move(message), {}}}, {}};
+  };
+  if (function.isBroken)
+    return {&function, Status::Failed, {}, {}};
+  if (!function.contract && environment.options.requireContracts && function.isInMainFile)
+    return failed(Kind::NoContract,
+                  fmt::format("'{}' has no contract, and contracts are required", function.name));
+  if (!function.contract)
+    return {&function, Status::WithoutContract, {}, {}};
+  if (const std::string_view missing = Lists::missingFrom(environment.program); !missing.empty())
+    return failed(Kind::Internal,
+                  fmt::format("Geist's library is damaged: it lacks '{}'", missing));
+  if (!function.body)
+    return failed(Kind::Internal,
+                  fmt::format("the body of '{}' did not reach the verifier", function.name));
+
+  Context context(environment, session, function);
+  verifyBody(context);
+  checkPromises(context);
+  Outcome outcome{
+      &function, context.failed() ? Status::Failed : Status::Verified, context.takeFailures(), {}};
+  if (environment.options.deadCode && !context.failed())
+    outcome.unreached = unreachedIn(*function.body, context.progress);
+  return outcome;
+}
+
+} // namespace
+
+std::vector<Outcome> verify(const ir::Program &program, const Options &options) {
+  std::vector<const ir::Function *> functions;
+  for (const ir::Function *function : program.functions)
+    if ((function->body || (function->isDefined && !function->isLibrary)) &&
+        (options.only.empty() || function->name == options.only))
+      functions.push_back(function);
+  llvm::sort(functions, [](const ir::Function *left, const ir::Function *right) {
+    return left->position < right->position;
+  });
+
+  const LemmaIndex lemmas(program);
+  const Environment environment{program, options, lemmas};
+  prover::Session session;
+  std::vector<Outcome> outcomes;
+  outcomes.reserve(functions.size());
+  for (const ir::Function *function : functions)
+    outcomes.push_back(verifyFunction(environment, session, *function));
+  return outcomes;
+}
+
+} // namespace geist::engine

@@ -1,0 +1,246 @@
+#include "engine/vocabulary.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace geist::engine {
+namespace {
+
+using TypeKind = ir::Type::Kind;
+using Kind = Meaning::Kind;
+using prover::Symbol;
+
+Sort boundSort(const ir::Type *parameter, const TypeBindings &bindings) {
+  for (const auto &[type, sort] : bindings)
+    if (type == parameter)
+      return sort;
+  return nullptr;
+}
+
+bool hasSortArguments(const ir::Type *type) {
+  return !type->is(TypeKind::Pointer) && !type->arguments.empty();
+}
+
+} // namespace
+
+TypeBindings bindTypes(llvm::ArrayRef<const ir::Type *> parameters, llvm::ArrayRef<Sort> sorts) {
+  TypeBindings bindings;
+  for (auto [parameter, sort] : llvm::zip(parameters, sorts))
+    if (sort)
+      bindings.emplace_back(parameter, sort);
+  return bindings;
+}
+
+Vocabulary::Vocabulary(const ir::Program &program, prover::Terms &terms)
+    : program(program), terms(terms), pointers(terms.namedSort(nullptr, "pointer")) {}
+
+Sort Vocabulary::compoundSort(const ir::Type *type, llvm::ArrayRef<Sort> arguments) {
+  switch (type->kind) {
+  case TypeKind::Bool: return terms.boolSort();
+  case TypeKind::Integer: return terms.intSort();
+  case TypeKind::Real: return terms.realSort();
+  case TypeKind::Pointer: return pointers;
+  case TypeKind::Array:
+    return terms.namedSort(program.prelude.functions.find("nil")->second->constructs, "list",
+                           arguments);
+  case TypeKind::Inductive:
+    return terms.namedSort(type->inductive, type->inductive->name, arguments);
+  case TypeKind::Predicate: return terms.namedSort(nullptr, "predicate", arguments);
+  case TypeKind::Fixpoint: return terms.namedSort(nullptr, "fixpoint", arguments);
+  case TypeKind::Any: return terms.namedSort(nullptr, "any");
+  case TypeKind::Record: return terms.namedSort(type->record, type->record->name);
+  case TypeKind::Float: return terms.namedSort(nullptr, "float");
+  default: return terms.namedSort(type, ir::spell(type));
+  }
+}
+
+Sort Vocabulary::knownSort(const ir::Type *type, const TypeBindings &bindings) {
+  if (type->is(TypeKind::Parameter))
+    return boundSort(type, bindings);
+  SortList arguments;
+  if (hasSortArguments(type))
+    for (const ir::Type *argument : type->arguments)
+      if (!arguments.emplace_back(knownSort(argument, bindings)))
+        return nullptr;
+  return compoundSort(type, arguments);
+}
+
+Sort Vocabulary::sort(const ir::Type *type, TypeBindings &bindings) {
+  if (!type->is(TypeKind::Parameter))
+    return compoundSort(type,
+                        hasSortArguments(type) ? sorts(type->arguments, bindings) : SortList{});
+  if (Sort known = boundSort(type, bindings))
+    return known;
+  return bindings.emplace_back(type, terms.intSort()).second;
+}
+
+SortList Vocabulary::sorts(llvm::ArrayRef<const ir::Type *> types, TypeBindings &bindings) {
+  SortList result;
+  for (const ir::Type *type : types)
+    result.push_back(sort(type, bindings));
+  return result;
+}
+
+Sort Vocabulary::sort(const ir::Type *type) {
+  TypeBindings none;
+  return sort(type, none);
+}
+
+bool Vocabulary::unify(const ir::Type *type, Sort actual, TypeBindings &bindings) {
+  if (Sort known = knownSort(type, bindings))
+    return known == actual;
+  if (type->is(TypeKind::Parameter)) {
+    bindings.emplace_back(type, actual);
+    return true;
+  }
+  if (type->arguments.size() != actual->arguments.size() ||
+      compoundSort(type, actual->arguments) != actual)
+    return false;
+  return llvm::all_of(llvm::zip(type->arguments, actual->arguments), [&](const auto &pair) {
+    return unify(std::get<0>(pair), std::get<1>(pair), bindings);
+  });
+}
+
+const Symbol *Vocabulary::intern(Meaning meaning, Maker make) {
+  const Symbol *&symbol = symbols[{meaning.kind, meaning.declaration, meaning.sorts}];
+  if (!symbol) {
+    symbol = make();
+    meanings[symbol] = std::make_unique<Meaning>(std::move(meaning));
+  }
+  return symbol;
+}
+
+Term Vocabulary::uninterpreted(Meaning meaning, llvm::function_ref<std::string()> name,
+                               llvm::ArrayRef<Term> operands, Sort result) {
+  const Symbol *symbol = intern(std::move(meaning), [&] {
+    SortList parameters;
+    for (Term operand : operands)
+      parameters.push_back(operand->sort);
+    return terms.function(name(), parameters, result);
+  });
+  return terms.apply(symbol, operands);
+}
+
+const Symbol *Vocabulary::pure(const ir::PureFunction &function, llvm::ArrayRef<Sort> sorts) {
+  return intern({Kind::Pure, &function, SortList(sorts)}, [&] {
+    TypeBindings bindings = bindTypes(function.typeParameters, sorts);
+    SortList parameters;
+    for (const ir::Variable *parameter : function.parameters)
+      parameters.push_back(sort(parameter->type, bindings));
+    Sort result = sort(function.result, bindings);
+    if (!function.constructs)
+      return terms.function(function.name, parameters, result);
+    return terms.constructor(function.name, parameters, result,
+                             function.constructs->constructors.size() == 1);
+  });
+}
+
+Term Vocabulary::pureValue(const ir::PureFunction &function, llvm::ArrayRef<Sort> sorts) {
+  const Symbol *applied = pure(function, sorts);
+  Sort curried = applied->result;
+  for (Sort parameter : llvm::reverse(applied->parameters))
+    curried = terms.namedSort(nullptr, "fixpoint", {parameter, curried});
+  return uninterpreted(
+      {Kind::PureValue, &function, SortList(sorts)}, [&] { return function.name; }, {}, curried);
+}
+
+Term Vocabulary::applyValue(Term function, Term argument) {
+  return uninterpreted(
+      {Kind::ApplyValue, nullptr, {function->sort}}, [] { return "apply"; }, {function, argument},
+      function->sort->arguments[1]);
+}
+
+Term Vocabulary::predicate(const ir::Predicate &declaration, llvm::ArrayRef<Sort> sorts,
+                           llvm::ArrayRef<Term> indices) {
+  TypeBindings bindings = bindTypes(declaration.typeParameters, sorts);
+  return uninterpreted(
+      {Kind::Predicate, &declaration, SortList(sorts)}, [&] { return declaration.name; }, indices,
+      sort(declaration.type, bindings));
+}
+
+Term Vocabulary::toAny(Term value) {
+  Sort any = terms.namedSort(nullptr, "any");
+  if (value->sort == any)
+    return value;
+  return terms.apply(intern({Kind::ToAny, nullptr, {value->sort}},
+                            [&] { return terms.constructor("any", {value->sort}, any, false); }),
+                     {value});
+}
+
+const Symbol *Vocabulary::recordConstructor(const ir::Record &record) {
+  return intern({Kind::Record, &record, {}}, [&] {
+    SortList fields;
+    for (const ir::Field *field : record.fields)
+      if (!field->isGhost)
+        fields.push_back(sort(field->type));
+    return terms.constructor(record.name, fields, terms.namedSort(&record, record.name), true);
+  });
+}
+
+Term Vocabulary::extract(const ir::Field &field, Term record) {
+  size_t index = 0;
+  for (const ir::Field *other : field.parent->fields) {
+    if (other == &field)
+      break;
+    index += other->isGhost ? 0 : 1;
+  }
+  return terms.apply(recordConstructor(*field.parent)->selectors[index], {record});
+}
+
+Term Vocabulary::fieldAddress(const ir::Field &field, Term parent) {
+  return uninterpreted({Kind::Field, &field, {}}, [&] { return field.name; }, {parent}, pointers);
+}
+
+Term Vocabulary::fieldParent(const ir::Field &field, Term address) {
+  return uninterpreted(
+      {Kind::FieldParent, &field, {}}, [] { return "container_of"; }, {address}, pointers);
+}
+
+Term Vocabulary::addressOf(const ir::Function &function) {
+  return uninterpreted(
+      {Kind::Function, &function, {}}, [&] { return function.name; }, {}, pointers);
+}
+
+Term Vocabulary::addressOf(const ir::Variable &global) {
+  return uninterpreted(
+      {Kind::Global, &global, {}}, [&] { return "&" + global.name; }, {}, pointers);
+}
+
+Term Vocabulary::implements(const ir::FunctionType &type, Term function) {
+  return uninterpreted(
+      {Kind::Implements, &type, {}}, [&] { return "is_" + type.name; }, {function},
+      terms.boolSort());
+}
+
+Term Vocabulary::builtin(const char *name, llvm::ArrayRef<Term> operands, Sort result) {
+  return uninterpreted(
+      {Kind::Builtin, terms.namedSort(nullptr, name), {}}, [&] { return name; }, operands, result);
+}
+
+const Meaning *Vocabulary::meaningOf(const Symbol *symbol) const {
+  const auto found = meanings.find(symbol);
+  return found == meanings.end() ? nullptr : found->second.get();
+}
+
+const Meaning *Vocabulary::meaningOf(Term term, Kind kind) const {
+  const Meaning *meaning = term && term->is(prover::Op::Apply) ? meaningOf(term->symbol) : nullptr;
+  return meaning && meaning->kind == kind ? meaning : nullptr;
+}
+
+const ir::Field *Vocabulary::fieldOf(Term address) const {
+  const Meaning *meaning = meaningOf(address, Kind::Field);
+  return meaning ? &meaning->as<ir::Field>() : nullptr;
+}
+
+const ir::Predicate *Vocabulary::predicateOf(Term predicate) const {
+  const Meaning *meaning = meaningOf(predicate, Kind::Predicate);
+  return meaning ? &meaning->as<ir::Predicate>() : nullptr;
+}
+
+Term Vocabulary::isBuiltBy(const Symbol *constructor, Term value) {
+  TermList fields;
+  for (const Symbol *selector : constructor->selectors)
+    fields.push_back(terms.apply(selector, {value}));
+  return terms.equal(value, terms.apply(constructor, fields));
+}
+
+} // namespace geist::engine
