@@ -153,7 +153,9 @@ private:
 
   const ir::Assertion *slice(const syntax::Expr &written, const syntax::Expr &range,
                              bool isOptional) {
-    const ir::Expr *start = infer(unit, *range.operands[0]);
+    const ir::Expr *start = range.operands[0]->kind == Written::Slice
+                                ? unit.unsupported(range.range, "a range of arrays")
+                                : infer(unit, *range.operands[0]);
     const ir::Type *cell = unit.typeOf(dereference(unit, start, range.range));
     if (cell->is(TypeKind::Array))
       cell = unit.unsupported(range.range, "a range of arrays")->type;

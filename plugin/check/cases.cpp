@@ -8,9 +8,11 @@ namespace {
 
 /// A value whose type is still open takes it from the first case.
 void inferFromCases(Unit &unit, const ir::Expr *value, llvm::ArrayRef<syntax::Name> names) {
-  if (names.empty() || !unit.inference.isOpen(value->type))
+  if (names.empty() || names.front().text.empty() || !unit.inference.isOpen(value->type))
     return;
   const ir::PureFunction *constructor = findFunction(unit, names.front().text).pure;
+  if (!constructor)
+    unit.inference.unify(value->type, unknownName(unit, names.front(), Sought::Value)->type);
   if (!constructor || !constructor->constructs)
     return;
   unit.use(constructor->constructs);

@@ -8,9 +8,10 @@ namespace geist::check {
 namespace {
 
 /// Names that VeriFast builds in, for features that Geist lacks.
-constexpr std::array<llvm::StringRef, 12> unsupportedNames{"box",
+constexpr std::array<llvm::StringRef, 13> unsupportedNames{"box",
                                                            "handle",
                                                            "pointer",
+                                                           "vararg",
                                                            "varargs",
                                                            "close_struct_zero",
                                                            "open_malloc_block",

@@ -213,9 +213,10 @@ const ir::Expr *checkIndex(Unit &unit, const syntax::Expr &written) {
 
 const ir::Expr *checkMember(Unit &unit, const syntax::Expr &written) {
   const syntax::Expr &left = *written.operands[0];
-  const ir::Expr *base = written.kind == Written::Arrow
-                             ? dereference(unit, infer(unit, left), left.range)
-                             : checkOperand(unit, left);
+  const ir::Expr *base = checkOperand(unit, left);
+  // On an inductive value, `->` means the same as `.`.
+  if (written.kind == Written::Arrow && !hasKind(unit, base, TypeKind::Inductive))
+    base = dereference(unit, valueOf(unit, base), left.range);
   const ir::Type *type = unit.typeOf(base);
   if (type->is(TypeKind::Record))
     return structMember(unit, base, written);

@@ -29,6 +29,11 @@ std::optional<ir::PredicateBody> redeclare(Unit &unit, const syntax::Decl &decla
     return std::nullopt;
   ir::PredicateBody body = declareVariables(unit, declaration, predicate);
   const bool isInstance = declaration.kind == DeclKind::PredicateFamilyInstance;
+  for (const auto [own, declared] : llvm::zip(body.parameters, predicate.type->arguments))
+    if (isInstance && declared->is(TypeKind::Any) && own->type->is(TypeKind::Inductive)) {
+      unit.unsupported(own->range, "an instance that narrows its family's 'any' to one type");
+      return std::nullopt;
+    }
   const ir::Type *type = unit.types.predicate(
       typesOf(body.parameters),
       isInstance && !declaration.inputs ? predicate.type->inputs : declaration.inputs);

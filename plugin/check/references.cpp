@@ -84,9 +84,9 @@ const ir::Variable *findLocalOfKind(Unit &unit, llvm::StringRef name, TypeKind k
   if (!local)
     return nullptr;
   const ir::Type *type = unit.inference.resolve(local->variable->type);
-  const bool isUnknown = unit.inference.isOpen(type) || type == unit.environment.invalid;
   const bool fits =
-      type->is(kind) || (isUnknown && !findPredicate(unit, name) && !findFunction(unit, name).pure);
+      type->is(kind) || type == unit.environment.invalid ||
+      (unit.inference.isOpen(type) && !findPredicate(unit, name) && !findFunction(unit, name).pure);
   return fits ? local->variable : nullptr;
 }
 

@@ -70,7 +70,10 @@ FoundType findType(Unit &unit, llvm::StringRef name, bool hasArguments) {
     if (const ir::Type *type = real ? real->typedefNamed(name) : nullptr)
       return {nullptr, type};
   }
-  return {nullptr, builtInType(unit.types, name)};
+  if (const ir::Type *builtIn = builtInType(unit.types, name))
+    return {nullptr, builtIn};
+  // The library's file for a system header speaks of that header's types, such as FILE.
+  return {nullptr, hasArguments ? nullptr : unit.environment.real.typedefNamed(name)};
 }
 
 TypeList checkValueTypes(Unit &unit, llvm::ArrayRef<const syntax::Type *> written) {

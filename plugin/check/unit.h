@@ -11,7 +11,8 @@ using ExprKind = ir::Expr::Kind;
 using ExprList = std::vector<const ir::Expr *>;
 using Written = syntax::Expr::Kind;
 
-/// Whose text is being checked. The library sees C names in its `extern` contracts alone.
+/// Whose text is being checked. Only the library's `extern` contracts see C functions and
+/// variables.
 enum class Origin : uint8_t { Program, Library, LibraryExtern };
 
 inline Origin originOf(const syntax::Decl &declaration) {
