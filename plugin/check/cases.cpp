@@ -6,6 +6,8 @@
 namespace geist::check {
 namespace {
 
+constexpr size_t maxCopies = 10000;
+
 /// A value whose type is still open takes it from the first case.
 void inferFromCases(Unit &unit, const ir::Expr *value, llvm::ArrayRef<syntax::Name> names) {
   if (names.empty() || names.front().text.empty() || !unit.inference.isOpen(value->type))
@@ -24,7 +26,7 @@ void inferFromCases(Unit &unit, const ir::Expr *value, llvm::ArrayRef<syntax::Na
 
 CaseLabels::CaseLabels(Unit &unit, const ir::Expr *value, llvm::ArrayRef<syntax::Name> names,
                        Range range)
-    : unit(unit) {
+    : unit(unit), range(range) {
   inferFromCases(unit, value, names);
   if (hasKind(unit, value, TypeKind::Integer)) {
     unit.unsupported(range, "a ghost switch on an integer");
@@ -89,6 +91,11 @@ VariableList CaseLabels::bind(llvm::ArrayRef<syntax::Name> names, const TypeList
 std::vector<CaseLabels::Label> CaseLabels::enter(const syntax::Name &name,
                                                  llvm::ArrayRef<syntax::Name> variables) {
   std::vector<Label> labels;
+  if (name.text.empty() && unit.copies * uncovered.size() > maxCopies) {
+    unit.fail(report::Kind::Limit, range,
+              fmt::format("the nested 'default's here stand for more than {} cases", maxCopies));
+    return labels;
+  }
   if (name.text.empty()) {
     for (const ir::PureFunction *constructor : uncovered)
       labels.push_back({constructor, VariableList(constructor->parameters.size())});

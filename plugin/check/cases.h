@@ -2,6 +2,8 @@
 
 #include "check/types.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 namespace geist::check {
 
 /// The case labels of one switch on an inductive value.
@@ -23,6 +25,7 @@ private:
   VariableList bind(llvm::ArrayRef<syntax::Name> names, const TypeList &types);
 
   Unit &unit;
+  Range range;
   const ir::Type *type = nullptr; ///< Null if the value is not inductive.
   std::vector<const ir::PureFunction *> uncovered;
 };
@@ -40,6 +43,7 @@ std::vector<ir::Case<Body>> checkCases(Unit &unit, const ir::Expr *value,
   for (const auto &alternative : written) {
     const Scope scope(unit.scopes);
     auto entered = labels.enter(alternative.constructor, alternative.variables);
+    const llvm::SaveAndRestore copies(unit.copies, unit.copies * entered.size());
     const Body *body = checkBody(*alternative.body);
     for (CaseLabels::Label &label : entered)
       cases.push_back({alternative.range, label.constructor, std::move(label.variables), body});

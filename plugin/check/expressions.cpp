@@ -166,7 +166,9 @@ const ir::Expr *checkOperand(Unit &unit, const syntax::Expr &ambiguous, const ir
 }
 
 const ir::Expr *infer(Unit &unit, const syntax::Expr &written, const ir::Type *hint) {
-  return valueOf(unit, checkOperand(unit, written, hint));
+  const ir::Expr *operand = checkOperand(unit, written, hint);
+  return requireSmallType(unit, operand->type, written.range) ? valueOf(unit, operand)
+                                                              : unit.giveUp(written.range);
 }
 
 const ir::Expr *expect(Unit &unit, const syntax::Expr &ambiguous, const ir::Type *type) {

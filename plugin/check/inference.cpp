@@ -13,12 +13,13 @@ public:
   Rewriter(ir::Types &types, Replace replace) : types(types), replace(replace) {}
 
   const ir::Type *rewrite(const ir::Type *type) {
-    if (type->is(TypeKind::Parameter))
-      return replace(type);
-    if (type->arguments.empty())
+    const bool isParameter = type->is(TypeKind::Parameter);
+    if (!isParameter && type->arguments.empty())
       return type;
     if (const ir::Type *known = done.lookup(type))
       return known;
+    if (isParameter)
+      return done[type] = replace(type);
     TypeList arguments = type->arguments;
     for (const ir::Type *&argument : arguments)
       argument = rewrite(argument);

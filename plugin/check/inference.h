@@ -30,13 +30,14 @@ public:
   [[nodiscard]] bool isOpen(const ir::Type *type) const;
   [[nodiscard]] bool hasOpenPart(const ir::Type *type);
   [[nodiscard]] bool hasVariables() const { return !solutions.empty(); }
+  /// The solution of `type` if it has one, whose parts may be variables still.
+  [[nodiscard]] const ir::Type *follow(const ir::Type *type) const;
   /// `type` with every solved variable replaced.
   const ir::Type *resolve(const ir::Type *type);
   bool unify(const ir::Type *left, const ir::Type *right);
   bool unify(llvm::ArrayRef<const ir::Type *> left, llvm::ArrayRef<const ir::Type *> right);
 
 private:
-  [[nodiscard]] const ir::Type *follow(const ir::Type *type) const;
   bool solve(const ir::Type *variable, const ir::Type *type);
 
   ir::Types &types;

@@ -10,6 +10,8 @@ namespace {
 
 using Spelt = syntax::Type::Kind;
 
+constexpr size_t maxTypeParts = 500;
+
 const ir::Type *exactWidth(ir::Types &types, llvm::StringRef bits, bool isSigned) {
   using enum ir::Rank;
   unsigned width = 0;
@@ -100,6 +102,9 @@ const ir::Type *namedType(Unit &unit, const syntax::Type &written) {
     return unit.types.inductive(*inductive, checkValueTypes(unit, written.arguments));
   }
   unit.use(ghost);
+  if (unit.environment.damage.isBroken(ghost) ||
+      (ghost->type && !requireSmallType(unit, ghost->type, written.range)))
+    return unit.giveUp(written.range)->type;
   if (ghost->type)
     return ghost->type;
   return unit
@@ -168,6 +173,16 @@ const ir::Type *floatingType(ir::Types &types, llvm::StringRef name) {
                                         .Case("float", 32)
                                         .Case("double", 64)
                                         .Default(longDoubleBits));
+}
+
+bool requireSmallType(Unit &unit, const ir::Type *type, Range range) {
+  llvm::SmallVector<const ir::Type *, 16> parts{type};
+  for (size_t i = 0; i < parts.size() && parts.size() <= maxTypeParts; ++i)
+    llvm::append_range(parts, unit.inference.follow(parts[i])->arguments);
+  if (parts.size() > maxTypeParts)
+    unit.fail(report::Kind::Limit, range,
+              fmt::format("this type has more than {} parts", maxTypeParts));
+  return parts.size() <= maxTypeParts;
 }
 
 bool isType(Unit &unit, llvm::StringRef name) {

@@ -11,6 +11,9 @@ const ir::Type *floatingType(ir::Types &types, llvm::StringRef name);
 /// Whether `(name)` starts a cast.
 bool isType(Unit &unit, llvm::StringRef name);
 
+/// Whether a type is short enough to spell out: one can double in each line. Reports it if not.
+bool requireSmallType(Unit &unit, const ir::Type *type, Range range);
+
 /// Any type, `void` and arrays too.
 const ir::Type *checkType(Unit &unit, const syntax::Type &written);
 /// A type that a ghost variable may have.

@@ -94,6 +94,7 @@ public:
   Context context;
   bool hasThread = false; ///< Whether `currentThread` means something.
   bool isBody = false;
+  size_t copies = 1; ///< How many cases share the code being checked, through `default`s.
 
 private:
   const ir::Expr *invalid(Range range);
