@@ -38,6 +38,7 @@ public:
       captured.annotations.rejectInMacroArguments(use);
   }
 
+  // NOLINTNEXTLINE(readability-function-size): Clang fixes the parameters.
   void InclusionDirective(SourceLocation /*hash*/, const clang::Token & /*directive*/,
                           llvm::StringRef name, bool /*isAngled*/,
                           clang::CharSourceRange /*nameRange*/,

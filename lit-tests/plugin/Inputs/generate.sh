@@ -1,0 +1,14 @@
+#!/bin/sh
+# Prints a C file in which the construct $1 is repeated $2 times.
+set -eu
+count=$2
+repeat() { seq "$count" | awk -v line="$1" '{ printf line "\n", $1, $1 + 1 }'; }
+
+[ "$1" != structs ] || repeat 'struct s%d { struct s%d *next; };'
+echo 'void run(int n) /*@ requires n == 0; ensures true; @*/ {'
+case $1 in
+sum) echo 'n = n' && repeat '+ 0 * %d * %d' && echo ';' ;;
+else-if) repeat 'if (n == %d) n = %d; else' && echo ';' ;;
+annotations) repeat 'n = %d; /*@ assert n < %d; @*/' ;;
+esac
+echo '}'
