@@ -13,11 +13,11 @@
 
 // RUN: %verify -fplugin-arg-geist-require-contracts %s
 
-// RUN: not %geist -Werror -x c++ -DANNOTATED -fsyntax-only %s 2>&1 | FileCheck %s --check-prefix=CXX
+// RUN: not %geist -Werror -x c++ -DANNOTATED -fsyntax-only %s 2>&1 \
+// RUN:   | FileCheck %s --check-prefix=CXX
 // CXX: error: Geist verifies only C, {{.*}} [geist-unsupported]
 #include <stdlib.h>
 
-// clang-format off
 /*@{*/
 // expected-error@+1 {{[geist-no-contract]}}
 int first(/*@unused@*/ int n) { return n + 1; }
