@@ -1,0 +1,156 @@
+// RUN: %verify %s
+
+#include <stdlib.h>
+
+struct point {
+  int x;
+  int y;
+};
+
+void backward_goto(int n)
+//@ requires true;
+//@ ensures true;
+{
+again:
+  if (n)
+    // expected-error-re@+1 {{a 'goto' that jumps backwards{{.*}}[geist-unsupported]}}
+    goto again;
+}
+
+void into_a_block(int n)
+//@ requires true;
+//@ ensures true;
+{
+  // expected-error-re@+1 {{a jump into another block{{.*}}[geist-unsupported]}}
+  goto inside;
+  if (n) {
+  inside:;
+  }
+}
+
+int past_a_declaration(void)
+//@ requires true;
+//@ ensures true;
+{
+  goto end;
+  int cell[1];
+end:
+  // expected-error-re@+1 {{a jump past the declaration of 'cell'{{.*}}[geist-unsupported]}}
+  return cell[0];
+}
+
+int out_of_an_expression(int n)
+//@ requires true;
+//@ ensures true;
+{
+  return ({
+    if (n)
+      // expected-error-re@+1 {{a jump out of a statement expression{{.*}}[geist-unsupported]}}
+      return 0;
+    1;
+  });
+}
+
+void many_structs(void)
+//@ requires true;
+//@ ensures true;
+{
+  struct point all[2];
+}
+
+void many_structs_wrong(void)
+//@ requires true;
+//@ ensures true;
+{
+  // expected-error-re@+1 {{an array of more than 256 structs{{.*}}[geist-unsupported]}}
+  struct point all[257];
+}
+
+void only_where_reached(int n)
+//@ requires n > 0;
+//@ ensures true;
+{
+  if (n == 0)
+    __asm__("");
+}
+
+void only_where_reached_wrong(int n)
+//@ requires n >= 0;
+//@ ensures true;
+{
+  if (n == 0)
+    // expected-error-re@+1 {{Geist does not model{{.*}}[geist-unsupported]}}
+    __asm__("");
+}
+
+void real_code_on_the_way_back(int n)
+//@ requires true;
+//@ ensures true;
+{
+  while (n > 0)
+  //@ requires true;
+  //@ ensures true;
+  {
+    //@ recursive_call();
+    // expected-error-re@+1 {{real code after 'recursive_call()'{{.*}}[geist-unsupported]}}
+    n--;
+  }
+}
+
+void stray_recursive_call(void)
+//@ requires true;
+//@ ensures true;
+{
+  // expected-error-re@+1 {{must stand directly in the body of a loop{{.*}}[geist-syntax]}}
+  //@ recursive_call();
+}
+
+void optional_struct(struct point *p)
+// expected-error-re@+1 {{on a whole struct or array{{.*}}[geist-unsupported]}}
+//@ requires *p |-?-> ?o;
+//@ ensures *p |-> _;
+{}
+
+void split_struct(struct point *p)
+//@ requires *p |-> _;
+//@ ensures *p |-> _;
+{
+  // expected-error-re@+1 {{splitting or merging a whole struct{{.*}}[geist-unsupported]}}
+  //@ split_fraction *p |-> _;
+}
+
+void slice_of_structs(struct point *p)
+// expected-error-re@+1 {{a slice of 'struct point'{{.*}}[geist-unsupported]}}
+//@ requires p[..2] |-> _;
+//@ ensures true;
+{
+  abort();
+}
+
+void literal_in_assertion(char *p)
+// expected-error-re@+1 {{a string literal{{.*}}[geist-unsupported]}}
+//@ requires p == "a";
+//@ ensures true;
+{}
+
+int label_inside_a_block(int n)
+//@ requires true;
+//@ ensures result == 0;
+{
+  // expected-error-re@+1 {{a 'case' label that is not directly in{{.*}}[geist-unsupported]}}
+  switch (n) {
+  case 0:
+    if (n) {
+    case 1: return 1;
+    }
+  }
+  return 0;
+}
+
+void struct_as_bytes(struct point *p)
+//@ requires *p |-> _;
+//@ ensures true;
+{
+  // expected-error-re@+1 {{viewing a struct as bytes{{.*}}[geist-unsupported]}}
+  //@ open_struct(p);
+}
