@@ -35,7 +35,7 @@ void walk(void);
 //@ predicate p14(int a; int v) = a == 0 || v == 1; // expected-error {{does not determine the output 'v'}}
 
 //@ predicate some_value<t>(; t x);
-//@ predicate p15(;) = some_value(_); // expected-error {{do not determine the type arguments}}
+//@ predicate p15(;) = some_value(_); // An open type argument is `int`, and so is determined.
 
 //@ predicate_family data(void *f)(int *p; int v);
 //@ predicate_family_instance data(run)(int *p, int v) = *p |-> v;

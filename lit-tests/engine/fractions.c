@@ -241,10 +241,15 @@ void merge_after_a_branch(int p, int q)
   //@ if (p == q) merge_fractions sealed(p, _);
 }
 
-void merge_after_a_branch_wrong(int p, int q)
+void merge_on_demand(int p, int q)
+//@ requires [1/2]sealed(p, ?a) &*& [1/2]sealed(q, ?b);
+//@ ensures p == q ? sealed(p, a) : [1/2]sealed(p, a) &*& [1/2]sealed(q, b);
+{}
+
+void merge_on_demand_wrong(int p, int q)
 //@ requires [1/2]sealed(p, ?a) &*& [1/2]sealed(q, ?b);
 // expected-error-re@+1 {{owns only '[1/2]sealed({{.*}}[geist-postcondition]}}
-//@ ensures p == q ? sealed(p, a) : [1/2]sealed(p, a) &*& [1/2]sealed(q, b);
+//@ ensures p <= q ? sealed(p, a) : [1/2]sealed(p, a) &*& [1/2]sealed(q, b);
 {}
 
 void merge_imprecise(int *p)

@@ -89,7 +89,7 @@ const ir::Expr *coerce(Unit &unit, const ir::Expr *value, const ir::Type *wanted
   } else if (wanted->is(TypeKind::Any)) {
     return convert(unit, value, wanted);
   } else if (unit.inference.unify(actual->arguments, wanted->arguments)) {
-    return value;
+    return convert(unit, value, wanted);
   }
   return unit.mistyped(value, fmt::format("'{}'", unit.describe(wanted)));
 }

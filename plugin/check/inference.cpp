@@ -86,6 +86,11 @@ const ir::Type *Inference::resolve(const ir::Type *type) {
   return Rewriter(types, replace).rewrite(type);
 }
 
+void Inference::closeAll(const ir::Type *type) {
+  for (auto &[variable, solution] : solutions)
+    solution = solution ? solution : type;
+}
+
 bool Inference::solve(const ir::Type *variable, const ir::Type *type) {
   type = resolve(type);
   if (anyPart(type, [&](const ir::Type *part) { return part == variable; }))

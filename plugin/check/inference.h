@@ -34,6 +34,8 @@ public:
   [[nodiscard]] const ir::Type *follow(const ir::Type *type) const;
   /// `type` with every solved variable replaced.
   const ir::Type *resolve(const ir::Type *type);
+  /// Solves each variable that is still open as `type`.
+  void closeAll(const ir::Type *type);
   bool unify(const ir::Type *left, const ir::Type *right);
   bool unify(llvm::ArrayRef<const ir::Type *> left, llvm::ArrayRef<const ir::Type *> right);
 

@@ -54,13 +54,8 @@ private:
     ir::walk(root, [&](const ir::Expr &part) {
       for (const auto &alternative : part.cases)
         bound.insert(alternative.variables.begin(), alternative.variables.end());
-      const bool isOpen = llvm::any_of(part.typeArguments, [&](const ir::Type *argument) {
-        return unit.inference.hasOpenPart(argument);
-      });
-      // Matching a chunk is what would choose such a type argument.
-      if (!unknown && ((isOpen && part.predicate) || (part.variable && !part.variable->isGlobal &&
-                                                      !bound.contains(part.variable) &&
-                                                      !known.variables.contains(part.variable))))
+      if (!unknown && part.variable && !part.variable->isGlobal && !bound.contains(part.variable) &&
+          !known.variables.contains(part.variable))
         unknown = &part;
     });
     return unknown;
@@ -68,9 +63,8 @@ private:
 
   void requireKnown(const ir::Expr &value) {
     if (const ir::Expr *unknown = findUnknown(value))
-      reject(unknown->range, fmt::format("its inputs do not determine {} here",
-                                         unknown->variable ? "'" + unknown->variable->name + "'"
-                                                           : "the type arguments"));
+      reject(unknown->range,
+             fmt::format("its inputs do not determine '{}' here", unknown->variable->name));
   }
 
   void requireKnown(const ir::Pattern &pattern, const char *role) {

@@ -63,14 +63,15 @@ const ir::Expr *findTrigger(const ir::Contract &contract) {
         usesOnlyParameters(candidate, contract))
       trigger = &candidate;
   };
-  ir::walk(*contract.postcondition, [&](const ir::Assertion &part) {
-    if (const auto *fact = std::get_if<ir::Fact>(&part.node))
-      ir::walk(*fact->condition, consider);
-    else if (const auto *choice = std::get_if<ir::Choice>(&part.node))
-      ir::walk(*choice->condition, consider);
-    else if (const auto *split = std::get_if<ir::CaseSplit>(&part.node))
-      ir::walk(*split->value, consider);
-  });
+  for (const ir::Assertion *clause : {contract.postcondition, contract.precondition})
+    ir::walk(*clause, [&](const ir::Assertion &part) {
+      if (const auto *fact = std::get_if<ir::Fact>(&part.node))
+        ir::walk(*fact->condition, consider);
+      else if (const auto *choice = std::get_if<ir::Choice>(&part.node))
+        ir::walk(*choice->condition, consider);
+      else if (const auto *split = std::get_if<ir::CaseSplit>(&part.node))
+        ir::walk(*split->value, consider);
+    });
   return trigger;
 }
 
@@ -126,7 +127,7 @@ bool checkAutoLemma(Environment &environment, const Lemma &lemma) {
     return true;
   if (!trigger)
     unit.fail(report::Kind::Trigger, function.range,
-              fmt::format("nothing tells when to apply '{}': no call in its postcondition has "
+              fmt::format("nothing tells when to apply '{}': no call in its contract has "
                           "every parameter outside arithmetic; write 'lemma_auto(call)', or make "
                           "it a plain 'lemma'",
                           function.name));

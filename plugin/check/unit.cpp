@@ -163,6 +163,9 @@ void Unit::checkTypeArguments(const ir::Expr &expression) {
 }
 
 bool Unit::finish() {
+  // A declaration must mean the same wherever it is used, so no chunk may choose its types.
+  if (!isBody)
+    inference.closeAll(types.plainInt());
   resolveTypes();
   for (const Read &read : std::exchange(reads, {}))
     if (read.variable->livesInMemory)

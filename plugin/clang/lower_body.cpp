@@ -241,14 +241,28 @@ private:
     const SourceRange range = declaration.getSourceRange();
     if (const auto *variable = dyn_cast<clang::VarDecl>(&declaration))
       declareVariable(*variable, out);
+    else if (names.hidesFileScopeType(declaration))
+      out.push_back(unsupported(range, "a local type that hides one of the same name"));
+    else if (const auto *enumeration = dyn_cast<clang::EnumDecl>(&declaration))
+      hideEnumerators(*enumeration);
     else if (const auto *record = dyn_cast<clang::RecordDecl>(&declaration))
       types.lowerWithNested(*record);
     else if (const auto *name = dyn_cast<clang::TypedefNameDecl>(&declaration)) {
       if (name->getUnderlyingType()->isVariablyModifiedType())
         out.push_back(unsupported(range, "a variable-length array"));
-    } else if (!isa<clang::EmptyDecl, clang::EnumDecl, clang::FunctionDecl, clang::LabelDecl,
+    } else if (!isa<clang::EmptyDecl, clang::FunctionDecl, clang::LabelDecl,
                     clang::StaticAssertDecl>(declaration))
       out.push_back(unsupported(range, "this declaration"));
+  }
+
+  /// Annotations cannot use these, and must not take them for names at file scope.
+  void hideEnumerators(const clang::EnumDecl &enumeration) {
+    for (const clang::EnumConstantDecl *enumerator : enumeration.enumerators()) {
+      auto *hidden = unit.program.make<ir::Variable>();
+      hidden->name = enumerator->getName();
+      hidden->type = unit.program.types.unsupported("a local enumerator");
+      checker.declare(*hidden);
+    }
   }
 
   void declareVariable(const clang::VarDecl &declaration, Statements &out) {

@@ -28,6 +28,13 @@ void Names::index(const clang::Decl &declaration) {
   }
 }
 
+bool Names::hidesFileScopeType(const clang::Decl &local) const {
+  if (const auto *tag = dyn_cast<clang::TagDecl>(&local))
+    return !tag->getName().empty() && tags.contains(tag->getName());
+  const auto *name = dyn_cast<clang::TypedefNameDecl>(&local);
+  return name && lookup<clang::TypedefNameDecl>(name->getName());
+}
+
 const ir::Type *Names::typedefNamed(llvm::StringRef name) {
   const auto *declaration = lookup<clang::TypedefNameDecl>(name);
   if (!declaration)

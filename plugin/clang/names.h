@@ -21,6 +21,8 @@ public:
   ir::Function *functionNamed(llvm::StringRef name) override;
   std::optional<std::string> enumeratorNamed(llvm::StringRef name) override;
 
+  [[nodiscard]] bool hidesFileScopeType(const clang::Decl &local) const;
+
   /// A global, local or parameter. A global's initializer is left to the caller.
   ir::Variable &variable(const clang::VarDecl &declaration);
   ir::Function &function(const clang::FunctionDecl &declaration);

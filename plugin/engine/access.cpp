@@ -4,6 +4,8 @@
 #include "engine/memory.h"
 #include "ir/spell.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 #include <fmt/core.h>
 
 namespace geist::engine {
@@ -35,12 +37,23 @@ Term indexOf(Context &context, const State &state, const Chunk &slice, Term addr
   return context.escalate([&] { return indexInSlice(context, state, slice, address); });
 }
 
+Term cellAddress(const Chunk &chunk) {
+  return chunk.shape.is(Shape::Kind::Cell) ? chunk.address() : nullptr;
+}
+
 /// Two writes to one cell with no sequence point between them are undefined, as in `*p = (*p)++`.
-bool isOnlyWrite(Context &context, const State &state, const Chunk &chunk, Term address,
-                 const ir::Expr &place, size_t since) {
-  for (const Access &access : llvm::ArrayRef(context.progress.accesses).drop_front(since))
-    if (access.isWrite && access.serial == chunk.serial &&
-        !context.require(state, context.terms.distinct(access.address, address), [&] {
+/// `address` is null if all of `target` is written.
+bool isOnlyWrite(Context &context, const State &state, const Chunk &target, Term address,
+                 const ir::Expr &place, llvm::ArrayRef<Access> unordered) {
+  for (const Access &earlier : unordered) {
+    const auto isOtherChunk = [&](const Chunk &chunk) {
+      return chunk.birth == earlier.birth && chunk.birth != target.birth;
+    };
+    if (!earlier.birth || llvm::any_of(state.heap, isOtherChunk))
+      continue;
+    Term areApart = address && earlier.address ? context.terms.distinct(earlier.address, address)
+                                               : context.terms.boolean(false);
+    if (!context.require(state, areApart, [&] {
           return Failure{Kind::Unsequenced,
                          place.range,
                          fmt::format("'{}' may be written twice with no order between the writes",
@@ -48,6 +61,7 @@ bool isOnlyWrite(Context &context, const State &state, const Chunk &chunk, Term 
                          {}};
         }))
       return false;
+  }
   return true;
 }
 
@@ -61,7 +75,7 @@ Results<Term> readMemory(Context &context, State state, Term address, const ir::
         [&](State rest, const Contents &contents) {
           for (const Chunk &chunk : contents.chunks) {
             insertChunk(context, rest, chunk);
-            context.progress.accesses.push_back({context.lastSerial(), address, false});
+            context.progress.accesses.push_back({context.lastSerial()});
           }
           return just(std::move(rest), contents.value);
         });
@@ -69,7 +83,7 @@ Results<Term> readMemory(Context &context, State state, Term address, const ir::
       locate(context, std::move(state), requestAt(address, place), blame),
       [&](State located, size_t index) -> Results<Term> {
         Chunk cell = located.heap[index];
-        context.progress.accesses.push_back({cell.serial, address, false});
+        context.progress.accesses.push_back({cell.serial});
         const bool isKnownToFit = cell.shape.is(Shape::Kind::Cell) && !cell.shape.isOptional;
         if (cell.shape.is(Shape::Kind::Slice)) {
           cell.arguments = {
@@ -80,14 +94,14 @@ Results<Term> readMemory(Context &context, State state, Term address, const ir::
               return blame(located, Kind::Uninitialized, "it may be uninitialized");
             }))
           return {};
-        if (!isKnownToFit)
+        if (!isKnownToFit && !cell.shape.ghostField)
           assumeLimits(context, located, cell.value(), place.type);
         return just(std::move(located), cell.value());
       });
 }
 
 States writeMemory(Context &context, State state, Term address, const ir::Expr &place, Term value,
-                   size_t since) {
+                   llvm::ArrayRef<Access> unordered) {
   const auto blame = blameFor("write", place);
   Term whole = context.terms.real(1);
   if (!isOneCell(place)) {
@@ -96,9 +110,13 @@ States writeMemory(Context &context, State state, Term address, const ir::Expr &
         takeObject(context, std::move(state), object, Request{}.exactly(whole), false, blame),
         [&](State rest, const Contents &contents) -> States {
           for (const Chunk &chunk : contents.chunks)
-            if (!isOnlyWrite(context, rest, chunk, chunk.address(), place, since))
+            if (!isOnlyWrite(context, rest, chunk, cellAddress(chunk), place, unordered))
               return {};
+          const unsigned before = context.lastSerial();
           produceObject(context, rest, object, value);
+          for (const Chunk &chunk : rest.heap)
+            if (chunk.serial > before)
+              context.progress.accesses.push_back({chunk.serial, chunk.birth, cellAddress(chunk)});
           return just(std::move(rest));
         });
   }
@@ -106,12 +124,16 @@ States writeMemory(Context &context, State state, Term address, const ir::Expr &
   return then(locate(context, std::move(state), request, blame),
               [&](State located, size_t index) -> States {
                 Chunk &chunk = located.heap[index];
-                if (!isOnlyWrite(context, located, chunk, address, place, since))
+                if (!isOnlyWrite(context, located, chunk, address, place, unordered))
                   return {};
                 if (chunk.shape.is(Shape::Kind::Slice)) {
                   Term element = chunk.shape.isOptional ? context.lists.some(value) : value;
-                  chunk.arguments.back() = context.lists.update(
-                      indexOf(context, located, chunk, address), element, chunk.value());
+                  Term position = indexOf(context, located, chunk, address);
+                  if (position == context.terms.integer(0))
+                    context.assume(located, context.lists.isNotEmpty(chunk.value()));
+                  chunk.arguments.back() = context.lists.update(position, element, chunk.value());
+                  context.assume(located, context.terms.equal(
+                                              context.lists.nth(position, chunk.value()), element));
                   context.assume(located, context.terms.equal(context.lists.length(chunk.value()),
                                                               chunk.count()));
                 } else {
@@ -119,7 +141,7 @@ States writeMemory(Context &context, State state, Term address, const ir::Expr &
                   chunk.arguments.back() = value;
                 }
                 chunk.serial = context.nextSerial();
-                context.progress.accesses.push_back({chunk.serial, address, true});
+                context.progress.accesses.push_back({chunk.serial, chunk.birth, address});
                 return just(std::move(located));
               });
 }

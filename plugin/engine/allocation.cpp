@@ -28,10 +28,8 @@ const ir::Type *measuredIn(const Expr &size) {
 }
 
 Shape blockShape(Context &context, const ir::Record *record) {
-  const ir::Predicate *block =
-      record ? record->mallocBlock
-             : context.program.prelude.predicates.find("malloc_block")->second;
-  return Shape::ofPredicate(context.vocabulary.predicate(*block), 1);
+  return record ? Shape::ofPredicate(context.vocabulary.predicate(*record->mallocBlock), 1)
+                : preludeShape(context, "malloc_block");
 }
 
 void gainMemory(Context &context, State &state, const Object &object, Term bytes, bool isZeroed) {
@@ -114,16 +112,21 @@ Results<Term> releaseStruct(Context &context, State state, const ir::Type *type,
   });
 }
 
+/// The struct that the argument pointed to before it became a `void *`.
+const ir::Type *freedStruct(const Expr &argument) {
+  if (argument.type->is(TypeKind::Pointer) && argument.type->pointee()->is(TypeKind::Record))
+    return argument.type->pointee();
+  return argument.kind == Expr::Kind::Convert ? freedStruct(*argument.operands[0]) : nullptr;
+}
+
 Results<Term> release(Context &context, State state, const Invocation &invocation) {
   Term pointer = invocation.arguments[0];
   Term isNull = context.terms.equal(pointer, context.pointers.null());
   return then(context.branch(std::move(state), isNull), [&](State side, bool null) {
     if (null)
       return just(std::move(side), context.terms.boolean(true));
-    const ir::Type *pointerType = withoutConversions(*invocation.source->operands[0]).type;
-    const ir::Type *type =
-        pointerType->is(TypeKind::Pointer) ? pointerType->pointee() : pointerType;
-    if (type->is(TypeKind::Record) && !findChunk(context, side, blockAt(context, nullptr, pointer)))
+    const ir::Type *type = freedStruct(*invocation.source->operands[0]);
+    if (type && !findChunk(context, side, blockAt(context, nullptr, pointer)))
       return releaseStruct(context, std::move(side), type, invocation);
     return callByContract(context, std::move(side), invocation);
   });

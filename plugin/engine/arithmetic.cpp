@@ -108,6 +108,8 @@ Term unary(Context &context, const Expr &operation, Term operand) {
 
 Term convert(Context &context, const ir::Type *target, Term value) {
   prover::Terms &terms = context.terms;
+  if (target->is(TypeKind::Predicate))
+    return context.vocabulary.asPredicate(value);
   if (target->is(TypeKind::Any))
     return context.vocabulary.toAny(value);
   if (target->is(TypeKind::Void) || value->sort == context.vocabulary.sort(target))

@@ -15,6 +15,8 @@ struct Demand {
   /// If set, the failure is at the assertion, with this note at the site. Otherwise it is at the
   /// site, in the site's own variables, with a note at the assertion.
   const char *siteNote = nullptr;
+  /// Leads the message, as in "to serve as 't', ".
+  std::string_view purpose = {};
 
   /// "the precondition of 'f'"
   [[nodiscard]] std::string subject() const;

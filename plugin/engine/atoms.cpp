@@ -20,6 +20,17 @@ Term knownValue(Context &context, const Pattern &pattern, Frame &frame) {
   return valueOf(context, *pattern.value, frame);
 }
 
+/// The fraction as it is written, or null if the chunk is to tell it.
+Term factorOf(Context &context, const Pattern *fraction, Frame &frame) {
+  if (!fraction)
+    return context.terms.real(1);
+  const ir::Variable *alone = plainVariable(fraction->value);
+  if (fraction->kind != Pattern::Kind::Value ||
+      (alone && alone->isGhost && !frame.values.contains(alone)))
+    return nullptr;
+  return valueOf(context, *fraction->value, frame);
+}
+
 bool bindsEarlier(const Atom &atom, const Pattern *pattern) {
   // A loop binds its variables again on each round, so an old value may be in the frame.
   bool found = false;
@@ -86,7 +97,7 @@ Atom atomOf(Context &context, const ir::Instance &instance, Frame &frame) {
     atom.patterns.push_back(&argument);
   Term predicate = nullptr;
   if (isDetermined(context, *instance.predicate, frame) || !instance.predicate->predicate)
-    predicate = valueOf(context, *instance.predicate, frame);
+    predicate = predicateOf(context, *instance.predicate, frame);
   const ir::Predicate *declared =
       predicate ? context.vocabulary.predicateOf(predicate) : instance.predicate->predicate;
   if (declared && declared->view) {
@@ -133,32 +144,43 @@ const ir::PointsTo *asObjectAssertion(const ir::Assertion &assertion) {
 }
 
 void requestFraction(Context &context, const Pattern *fraction, Frame &frame, Request &request) {
-  const bool isWritten = fraction && fraction->kind == Pattern::Kind::Value;
-  Term factor = isWritten ? knownValue(context, *fraction, frame) : context.terms.real(1);
-  if (fraction && fraction->kind == Pattern::Kind::Wildcard) {
+  Term factor = factorOf(context, fraction, frame);
+  if (fraction && fraction->kind == Pattern::Kind::Wildcard)
     request.amount = Amount::Dummy;
-  } else if ((fraction && !isWritten) || !factor || frame.infersScale) {
+  else if (!factor || frame.scaling == Frame::Scaling::Open)
     request.amount = Amount::Any;
-  } else if (context.isDummy(factor) || context.isDummy(frame.scale)) {
-    request.amount = Amount::Dummy;
-  } else {
+  else if (!context.isDummy(frame.scale))
     request = request.exactly(frame.scale ? context.terms.multiply(frame.scale, factor) : factor);
-  }
+  else if (frame.scaling == Frame::Scaling::Inferred)
+    request = request.exactly(frame.scale); // Nobody asked for anything to be leaked.
+  else
+    request.amount = Amount::Dummy;
 }
 
-void bindFraction(Context &context, const Pattern *fraction, Term found, Frame &frame) {
+Term bindFraction(Context &context, State &state, const Pattern *fraction, Term found) {
+  prover::Terms &terms = context.terms;
+  Frame &frame = state.frame;
   if (fraction && fraction->kind == Pattern::Kind::Wildcard)
-    return;
-  const auto divide = [&](Term divisor) {
-    return !divisor || context.isDummy(found) ? found : context.terms.quotient(found, divisor);
-  };
-  Term factor = fraction ? knownValue(context, *fraction, frame) : context.terms.real(1);
-  if (!factor) {
-    frame.infersScale = false;
-    matchPattern(context, *fraction, divide(frame.scale), frame);
-  } else if (std::exchange(frame.infersScale, false)) {
-    frame.scale = divide(factor);
+    return terms.boolean(true);
+  if (Term factor = factorOf(context, fraction, frame)) {
+    if (frame.scaling == Frame::Scaling::Open) {
+      frame.scaling = Frame::Scaling::Inferred;
+      frame.scale =
+          context.isDummy(found) ? context.dummyFraction(state) : terms.quotient(found, factor);
+    }
+    return terms.less(terms.real(0), factor);
   }
+  if (frame.scaling == Frame::Scaling::Open)
+    frame.scaling = Frame::Scaling::Inferred;
+  if (context.isDummy(found)) {
+    found = context.dummies.newShare(found, fraction->variable ? fraction->variable->name : "_");
+    context.assume(state, terms.less(terms.real(0), found));
+  }
+  Term factor = frame.scale ? terms.quotient(found, frame.scale) : found;
+  context.assume(state,
+                 terms.implication(terms.less(terms.real(0), frame.scale ? frame.scale : found),
+                                   terms.less(terms.real(0), factor)));
+  return matchPattern(context, *fraction, factor, frame);
 }
 
 Request requestFor(Context &context, const Atom &atom, Frame &frame) {
@@ -180,17 +202,18 @@ Request requestFor(Context &context, const Atom &atom, Frame &frame) {
   return request;
 }
 
-TermList matchAtom(Context &context, const Atom &atom, const Chunk &chunk, Frame &frame) {
+TermList matchAtom(Context &context, const Atom &atom, const Chunk &chunk, State &state) {
+  Frame &frame = state.frame;
   Term isSamePredicate = context.terms.boolean(true);
   if (atom.predicate && !atom.shape.predicate) {
     const Meaning *meaning =
         context.vocabulary.meaningOf(chunk.shape.predicate, Meaning::Kind::Predicate);
-    isSamePredicate =
-        unifyTypes(context, atom.predicate->typeArguments, meaning->sorts, frame)
-            ? context.terms.equal(chunk.shape.predicate, valueOf(context, *atom.predicate, frame))
-            : context.terms.boolean(false);
+    isSamePredicate = unifyTypes(context, atom.predicate->typeArguments, meaning->sorts, frame)
+                          ? context.terms.equal(chunk.shape.predicate,
+                                                predicateOf(context, *atom.predicate, frame))
+                          : context.terms.boolean(false);
   }
-  bindFraction(context, atom.fraction, chunk.fraction, frame);
+  Term isPositive = bindFraction(context, state, atom.fraction, chunk.fraction);
   TermList conditions;
   for (auto [pattern, argument] :
        llvm::zip(atom.patterns, llvm::ArrayRef(chunk.arguments).take_back(atom.patterns.size()))) {
@@ -201,7 +224,7 @@ TermList matchAtom(Context &context, const Atom &atom, const Chunk &chunk, Frame
     }
     conditions.push_back(matchPattern(context, *pattern, value, frame));
   }
-  conditions.push_back(isSamePredicate);
+  conditions.push_back(context.terms.conjunction({isSamePredicate, isPositive}));
   return conditions;
 }
 

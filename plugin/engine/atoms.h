@@ -28,10 +28,13 @@ const ir::PointsTo *asObjectAssertion(const ir::Assertion &assertion);
 Request requestFor(Context &context, const Atom &atom, Frame &frame);
 /// Sets the request's amount from a written fraction, which may be null.
 void requestFraction(Context &context, const ir::Pattern *fraction, Frame &frame, Request &request);
-/// Binds `?f` to the fraction found, or learns the frame's scale from it.
-void bindFraction(Context &context, const ir::Pattern *fraction, Term found, Frame &frame);
+/// Binds `?f` to the fraction found, or learns the frame's scale from it. Gives what is left to
+/// prove.
+[[nodiscard]] Term bindFraction(Context &context, State &state, const ir::Pattern *fraction,
+                                Term found);
 /// Binds the atom's patterns to the chunk, and gives for each the condition under which it matches.
-TermList matchAtom(Context &context, const Atom &atom, const Chunk &chunk, Frame &frame);
+[[nodiscard]] TermList matchAtom(Context &context, const Atom &atom, const Chunk &chunk,
+                                 State &state);
 
 /// Performs the memory reads in the assertion's own expressions, for `frame.reads`.
 States readOperands(Context &context, State state, const ir::Assertion &assertion);

@@ -22,7 +22,8 @@ struct Returned {
 
 /// Consumes the precondition and produces the postcondition, in `frame`.
 Results<Returned> applyContract(Context &context, State state, const ir::Contract &contract,
-                                Frame frame, std::string_view name, const Invocation &invocation) {
+                                Frame frame, std::string_view name, const Invocation &invocation,
+                                llvm::ArrayRef<Sort> placeholders = {}) {
   for (auto [parameter, argument] : llvm::zip(contract.parameters, invocation.arguments))
     bind(context, parameter, argument, frame);
   const Demand demand{Kind::Precondition, invocation.range, "the precondition of", name};
@@ -36,6 +37,9 @@ Results<Returned> applyContract(Context &context, State state, const ir::Contrac
                                                        : just(std::move(rest));
                          });
     return then(std::move(during), [&](State rest) {
+      for (auto [parameter, placeholder] : llvm::zip(contract.typeParameters, placeholders))
+        if (!context.vocabulary.knownSort(parameter, rest.frame.types))
+          rest.frame.types.emplace_back(parameter, placeholder);
       Returned returned{context.terms.boolean(true),
                         context.vocabulary.sorts(contract.typeParameters, rest.frame.types)};
       if (contract.result) {
@@ -152,9 +156,11 @@ Results<Term> callByContract(Context &context, State state, const Invocation &in
     sorts.push_back(context.vocabulary.knownSort(type, state.frame.types));
   Frame frame;
   frame.types = bindTypes(callee.contract->typeParameters, sorts);
+  TypeBindings assumed = state.frame.types;
+  const SortList placeholders = context.vocabulary.sorts(typeArguments, assumed);
   return then(
       applyContract(context, std::move(state), *callee.contract, std::move(frame), callee.name,
-                    invocation),
+                    invocation, placeholders),
       [&](State after, const Returned &returned) -> Results<Term> {
         if (callee.isNoReturn)
           return {};

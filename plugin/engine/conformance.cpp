@@ -8,6 +8,7 @@
 #include "engine/variables.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 #include <fmt/core.h>
 
@@ -26,9 +27,14 @@ public:
   void prove(State state, const ir::ProveConformance *proof = nullptr,
              const Frame &proofFrame = {}) {
     if (promised.terminates && !function.contract->terminates)
-      return context.fail(state, Kind::FunctionType, range,
-                          fmt::format("{} says 'terminates', and the contract of '{}' does not",
-                                      name, function.name));
+      return context.fail(state, [&] {
+        Failure failure{Kind::FunctionType,
+                        range,
+                        fmt::format("{} says 'terminates', and the contract of '{}' does not", name,
+                                    function.name),
+                        {}};
+        return failure.note(function.range, "declared here");
+      });
     TermList arguments;
     for (const ir::Variable *parameter : promised.parameters)
       arguments.push_back(state.frame.values.lookup(parameter));
@@ -54,8 +60,10 @@ public:
                             context.vocabulary.sorts(promised.typeParameters, state.frame.types));
     for (auto [parameter, argument] : llvm::zip(contract.parameters, arguments))
       bind(context, parameter, argument, frame);
-    const std::string role = "to serve as " + name + ", the precondition of";
-    const Demand demand{Kind::FunctionType, range, role.c_str(), function.name};
+    const std::string purpose =
+        fmt::format("'{}' does not meet the contract of {}: ", function.name, name);
+    const Demand demand{Kind::FunctionType, range,   "the precondition of",
+                        function.name,      nullptr, purpose};
     return context.inFrame(std::move(state), std::move(frame), [&](State inner) {
       return then(
           consume(context, std::move(inner), *contract.precondition, demand), [&](State rest) {
@@ -117,6 +125,9 @@ Chunk checkClaim(Context &context, State &outer, const ir::Function &function,
     state.frame.values[parameter] =
         evidence.arguments.emplace_back(valueOf(context, *argument, outer.frame));
   addParameters(context, state, type.contract);
+  const llvm::SaveAndRestore anyThread(
+      context.progress.pointerCaller,
+      context.terms.fresh("currentThread", context.terms.intSort()));
   Refinement(context, function, type.contract, "'" + type.name + "'", claim.range)
       .prove(std::move(state), proof, outer.frame);
   if (type.evidence)
@@ -125,28 +136,26 @@ Chunk checkClaim(Context &context, State &outer, const ir::Function &function,
   return evidence;
 }
 
-/// `: main` claims that the program's start gives the precondition. Its end may leak.
-void checkStartup(Context &context, const ir::Conformance &claim) {
-  if (claim.type->name == "custom_main_spec")
-    return;
+/// Proves that the program's start gives the precondition of `main`.
+void checkStartup(Context &context, Range range, bool hasGlobals) {
   prover::Terms &terms = context.terms;
   const ir::Contract &contract = *context.function.contract;
   State state = enterContract(context, contract);
   if (contract.parameters.size() == 2) {
     Term count = state.frame.values.lookup(contract.parameters[0]);
     Term vector = state.frame.values.lookup(contract.parameters[1]);
-    Term argv =
-        context.vocabulary.predicate(*context.program.prelude.predicates.find("argv")->second);
+    const Shape argv = preludeShape(context, "argv");
     context.assume(state, terms.lessEqual(terms.integer(0), count));
     gainChunk(context, state,
-              {Shape::ofPredicate(argv, 2),
+              {argv,
                context.dummyFraction(state),
-               {vector, count, terms.fresh("_", argv->sort->arguments[2])}});
+               {vector, count, terms.fresh("_", argv.predicate->sort->arguments[2])}});
   }
-  if (claim.type->name == "main_full")
-    gainChunk(context, state, moduleChunk(context, true, claim.range));
+  if (hasGlobals)
+    gainChunk(context, state, moduleChunk(context, true, range));
   consume(context, std::move(state), *contract.precondition,
-          {Kind::FunctionType, claim.range, "at the program's start, the precondition of", "main"});
+          {Kind::FunctionType, range, "the precondition of", "main", nullptr,
+           "at the program's start: "});
 }
 
 } // namespace
@@ -168,13 +177,18 @@ void checkPromises(Context &context) {
     Refinement(context, function, *promise, "its other declaration", promise->range)
         .prove(std::move(state), nullptr, types);
   }
+  const ir::Conformance *startup = nullptr;
   for (const ir::Conformance &claim : function.conformances) {
     State start;
     if (claim.type->contract.precondition)
       checkClaim(context, start, function, claim, nullptr);
     else
-      checkStartup(context, claim);
+      startup = &claim;
   }
+  if (function.name == "main" && !function.isLemma &&
+      !(startup && startup->type->name == "custom_main_spec"))
+    checkStartup(context, startup ? startup->range : function.range,
+                 !startup || startup->type->name == "main_full");
 }
 
 States proveConformance(Context &context, State state, const ir::ProveConformance &statement) {

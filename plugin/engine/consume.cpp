@@ -59,7 +59,10 @@ public:
                 [&](State rest, Chunk chunk) -> Results<Chunk> {
                   if (!rest.frame.consumedDepth)
                     rest.frame.consumedDepth = chunk.depth;
-                  const TermList conditions = matchAtom(context, atom, chunk, rest.frame);
+                  const TermList conditions = matchAtom(context, atom, chunk, rest);
+                  for (auto [pattern, value] :
+                       llvm::zip(llvm::reverse(atom.patterns), llvm::reverse(chunk.arguments)))
+                    context.assume(rest, exhaustiveness(context, *pattern, value));
                   for (auto [index, condition] : llvm::enumerate(conditions)) {
                     const ir::Pattern *pattern =
                         index < atom.patterns.size() ? atom.patterns[index] : nullptr;
@@ -81,9 +84,11 @@ private:
         return unproved(spell(state, *matches->value) + " == " + ir::spell(matches->pattern),
                         assertion.range);
       };
-      if (!context.require(state, matchPattern(context, matches->pattern, value, state.frame),
-                           explain))
+      context.assume(state, exhaustiveness(context, matches->pattern, value));
+      Term condition = matchPattern(context, matches->pattern, value, state.frame);
+      if (!context.require(state, condition, explain))
         return {};
+      context.assume(state, condition);
       return just(std::move(state));
     }
     if (const ir::PointsTo *object = asObjectAssertion(assertion))
@@ -112,7 +117,9 @@ private:
         [&](State rest, const Contents &contents) -> States {
           if (!rest.frame.consumedDepth)
             rest.frame.consumedDepth = Depth();
-          bindFraction(context, fraction, contents.fraction, rest.frame);
+          if (!context.require(rest, bindFraction(context, rest, fraction, contents.fraction),
+                               [&] { return unproved("0 < " + ir::spell(*fraction), range); }))
+            return {};
           for (const Chunk &chunk : contents.chunks)
             noteTaken(rest, chunk);
           if (contents.value &&
@@ -154,7 +161,10 @@ private:
       taken(state, chunk);
     else if (context.attemptDepth() == 0 && !context.isDummy(chunk.fraction))
       context.record(state,
-                     {Event::Kind::GaveUp, demand.site, nullptr, "to " + demand.subject(), chunk});
+                     {Event::Kind::GaveUp, demand.site, nullptr,
+                      demand.kind == Kind::Close ? fmt::format("as part of '{}'", demand.name)
+                                                 : "to " + demand.subject(),
+                      chunk});
   }
 
   /// In the variables of the place where the failure is reported.
@@ -201,7 +211,7 @@ std::string Demand::subject() const {
 Failure Demand::failure(Kind actual, Range conjunct, std::string message) const {
   Failure failure{actual == Kind::Permission ? kind : actual,
                   siteNote ? conjunct : site,
-                  std::move(message),
+                  std::move(message.insert(0, purpose)),
                   {}};
   if (!siteNote && conjunct != site)
     failure.note(conjunct, "needed here");

@@ -14,6 +14,7 @@ using prover::Verdict;
 
 /// Statements, branches and automatic steps, over all paths of one function.
 constexpr unsigned workLimit = 200'000;
+constexpr unsigned mostRehearsals = 2;
 
 } // namespace
 
@@ -90,7 +91,11 @@ void Context::fail(const State &state, Kind kind, Range range, const std::string
 }
 
 void Context::report(const State &state, Failure failure) {
-  addPathNotes(state, failure);
+  if (failure.kind == Kind::Close && failure.range.first.isValid() &&
+      failure.range == progress.uninferred)
+    return;
+  if (rehearsals == 0)
+    addPathNotes(state, failure);
   reject(std::move(failure));
 }
 
@@ -140,10 +145,29 @@ void Context::addRegion(State &state, Term start, Term bytes) {
 }
 
 Term Context::dummyFraction(State &state) {
-  Term fraction = terms.fresh("_", terms.realSort());
-  dummies.insert(fraction);
+  Term fraction = dummies.newReserve();
   assume(state, terms.less(terms.real(0), fraction));
   return fraction;
+}
+
+std::optional<Failure> Context::rehearse(llvm::function_ref<void()> rule) {
+  if (rehearsals == mostRehearsals)
+    return std::nullopt;
+  report::Failures real = std::exchange(failures, {});
+  ++rehearsals;
+  rule();
+  --rehearsals;
+  std::vector<Failure> heard = std::exchange(failures, std::move(real)).take();
+  return heard.empty() ? std::nullopt : std::optional(std::move(heard.front()));
+}
+
+bool Context::takeRestart() {
+  if (!std::exchange(mustRestart, false) || isExhausted)
+    return false;
+  failures.take();
+  hasFailed = false;
+  progress = Progress();
+  return true;
 }
 
 bool Context::spend() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/dummies.h"
 #include "engine/effects.h"
 #include "engine/lemma_index.h"
 #include "engine/lists.h"
@@ -26,8 +27,9 @@ struct Environment {
 /// A read or write of a chunk by an expression itself, and not by a function that it calls.
 struct Access {
   unsigned serial; ///< After the access.
-  Term address;
-  bool isWrite;
+  /// Of a write: the chunk, and the address if one cell was written.
+  std::optional<unsigned> birth = {};
+  Term address = nullptr;
 };
 
 /// What the rules have learnt about the function, across its paths.
@@ -37,7 +39,14 @@ struct Progress {
   /// Recursion must shrink one measure throughout. These have shrunk in every call so far.
   bool chunkShrinks = true;
   bool valueShrinks = true;
+  /// While a function type is being proved: the thread that calls through the pointer.
+  Term pointerCaller = nullptr;
+  /// The `close` under way, and the last one that needed an argument which was left to it.
+  Range closing;
+  Range uninferred;
   llvm::DenseSet<const ir::Stmt *> reached;
+  /// The first local that held a value: its name once no variable in scope has it.
+  llvm::DenseMap<Term, const ir::Variable *> holders;
   std::vector<Access> accesses;
 };
 
@@ -54,6 +63,7 @@ public:
   Vocabulary vocabulary;
   Pointers pointers;
   Lists lists;
+  Dummies dummies{terms};
   Progress progress;
   EffectAnalysis effects;
 
@@ -85,14 +95,17 @@ public:
   unsigned nextSerial() { return ++serials; }
   [[nodiscard]] unsigned lastSerial() const { return serials; }
 
-  /// A fraction that is too small to matter: `[_]`. It can be copied and need not be given back.
   Term dummyFraction(State &state);
-  [[nodiscard]] bool isDummy(Term fraction) const { return dummies.contains(fraction); }
+  [[nodiscard]] bool isDummy(Term fraction) const { return dummies.isReserve(fraction); }
 
   /// Counts a unit of work. False once the function has failed for taking too many.
   bool spend();
   /// Whether further work is pointless.
-  [[nodiscard]] bool isStopped() const { return attemptFailed || isExhausted; }
+  [[nodiscard]] bool isStopped() const { return attemptFailed || isExhausted || mustRestart; }
+  /// Gives up this run of the proof, which has learnt a type argument too late.
+  void restart() { mustRestart = true; }
+  /// Whether the run was given up. If so, forgets what it found.
+  bool takeRestart();
 
   /// Runs `rule` without reporting. Empty if any of its paths fails.
   template <class Rule> auto attempt(Rule rule) -> std::optional<decltype(rule())> {
@@ -100,10 +113,13 @@ public:
     ++attempts;
     auto results = rule();
     --attempts;
-    if (std::exchange(attemptFailed, outerFailed) || isExhausted)
+    if (std::exchange(attemptFailed, outerFailed) || isStopped())
       return std::nullopt;
     return results;
   }
+  /// Runs `rule` only to hear why it fails. Empty if it does not, or if too many such runs are
+  /// under way.
+  std::optional<Failure> rehearse(llvm::function_ref<void()> rule);
   [[nodiscard]] unsigned attemptDepth() const { return attempts; }
 
   /// Runs `search`, which gives an optional, and if that is empty again with the prover's full
@@ -150,11 +166,13 @@ private:
   bool hasFailed = false;
   bool attemptFailed = false;
   bool isExhausted = false;
+  bool mustRestart = false;
   unsigned attempts = 0;
+  unsigned rehearsals = 0;
   unsigned serials = 0;
   unsigned work = 0;
   const Frame *bodyFrame = nullptr;
-  llvm::DenseSet<Term> dummies;
+
   std::deque<Event> events;
   std::deque<Region> regions;
 };

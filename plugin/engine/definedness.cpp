@@ -27,8 +27,7 @@ public:
   bool isDefined(Term exact) {
     switch (operation.kind) {
     case Expr::Kind::Convert: return conversion(exact);
-    case Expr::Kind::PointerAdd:
-      return requireWithinObject(context, state, operation, operands[0], exact);
+    case Expr::Kind::PointerAdd: return pointerSum(exact);
     case Expr::Kind::PointerDistance: return inOneObject() && wholeElementsApart() && fits(exact);
     case Expr::Kind::Unary: return operation.op != Operator::Negate || fits(exact);
     default: return binary(exact);
@@ -61,6 +60,16 @@ private:
     case Operator::NotEqual: learnFromAddresses(); return true;
     default: return !comparesPointers() || inOneObject();
     }
+  }
+
+  bool pointerSum(Term moved) {
+    if (!requireWithinObject(context, state, operation, operands[0], moved))
+      return false;
+    Term null = context.pointers.null();
+    if (context.options.checkOverflow)
+      context.assume(
+          state, terms.implication(terms.distinct(operands[0], null), terms.distinct(moved, null)));
+    return true;
   }
 
   bool staysInType(Term exact) {

@@ -57,7 +57,11 @@ public:
              joined(arguments, ", ", false) + ")";
     text += shape.is(Shape::Kind::Cell) ? place(arguments[0], shape.cell)
                                         : slice(arguments[0], arguments[1], shape.cell);
-    return text + " |-> " + (shape.isOptional ? "_" : term(arguments.back()));
+    const std::string value = term(arguments.back());
+    return text + (shape.isOptional && value != "_" && shape.is(Shape::Kind::Cell) &&
+                           !value.starts_with("some(")
+                       ? " |-?-> " + value
+                       : " |-> " + (shape.isOptional ? "_" : value));
   }
 
 private:
@@ -132,7 +136,10 @@ private:
 
   std::string arrayName(Term pointer) {
     const std::string text = operand(pointer);
-    return text.starts_with("&") && context.vocabulary.fieldOf(pointer) ? text.substr(1) : text;
+    if (!text.starts_with("&"))
+      return text;
+    const ir::Field *field = context.vocabulary.fieldOf(pointer);
+    return field && field->type->is(ir::Type::Kind::Array) ? text.substr(1) : "(" + text + ")";
   }
 
   std::string place(Term address, const ir::Type *type) {
@@ -164,11 +171,31 @@ private:
                        term(count ? context.terms.add(first, count) : nullptr));
   }
 
+  /// A conversion that programs do not write.
+  [[nodiscard]] bool isImplicit(const prover::Symbol &symbol) const {
+    const Meaning *meaning =
+        context.vocabulary.meaningOf(symbol.constructor ? symbol.constructor : &symbol);
+    return meaning &&
+           (meaning->kind == Meaning::Kind::ToAny || meaning->kind == Meaning::Kind::Precise);
+  }
+
+  /// A value that no variable has now. A prefix tells it from the variable of the same name.
+  std::string constant(Term value) {
+    std::string name = value->symbol->name;
+    if (context.vocabulary.meaningOf(value->symbol))
+      return name;
+    if (const ir::Variable *holder = context.progress.holders.lookup(value))
+      name = holder->name;
+    const bool isTaken =
+        llvm::any_of(names.values, [&](const auto &entry) { return entry.first->name == name; });
+    return isTaken ? "old_" + name : name;
+  }
+
   std::string application(Term value) {
     const llvm::ArrayRef<Term> operands = value->operands;
     if (const ir::Field *field = context.vocabulary.fieldOf(value))
       return "&" + place(value, field->type);
-    if (context.vocabulary.meaningOf(value, Meaning::Kind::ToAny))
+    if (isImplicit(*value->symbol))
       return term(operands[0]);
     if (context.vocabulary.meaningOf(value, Meaning::Kind::ApplyValue))
       return operand(operands[0]) + "(" + term(operands[1]) + ")";
@@ -185,7 +212,7 @@ private:
       return operands[0]->sort == context.vocabulary.pointerSort()
                  ? "(uintptr_t)" + operand(operands[0])
                  : "_";
-    return operands.empty() ? value->symbol->name
+    return operands.empty() ? constant(value)
                             : value->symbol->name + "(" + joined(operands, ", ", false) + ")";
   }
 

@@ -8,6 +8,7 @@
 #include "engine/explain.h"
 #include "engine/pure.h"
 #include "engine/sequencing.h"
+#include "engine/variables.h"
 #include "ir/spell.h"
 
 #include <fmt/core.h>
@@ -93,15 +94,23 @@ private:
 
   Results<Term> addressOf(State &&state, const Expr &expression) {
     const Expr &target = *expression.operands[0];
-    if (target.kind == ExprKind::Dereference)
-      return run(std::move(state), *target.operands[0]);
     if (!isInMemory(target))
       return refuse(state, expression.range, "the address of this value");
-    return then(run(std::move(state), target), [&](State next, Term address) {
+    return then(checkedPlace(std::move(state), target), [&](State next, Term address) {
+      const bool isChecked = expression.isGhost || target.kind != ExprKind::Member;
       return yield(std::move(next),
-                   expression.isGhost || requireFieldExists(context, next, expression, address)
-                       ? address
-                       : nullptr);
+                   isChecked || requireFieldExists(context, next, expression, address) ? address
+                                                                                       : nullptr);
+    });
+  }
+
+  /// A place that is not accessed, so that its pointer arithmetic needs checking.
+  Results<Term> checkedPlace(State &&state, const Expr &target) {
+    if (target.kind != ExprKind::Member)
+      return run(std::move(state),
+                 target.kind == ExprKind::Dereference ? *target.operands[0] : target);
+    return then(checkedPlace(std::move(state), *target.operands[0]), [&](State next, Term parent) {
+      return yield(std::move(next), context.vocabulary.fieldAddress(*target.field, parent));
     });
   }
 
@@ -133,25 +142,25 @@ private:
     if (!isInMemory(target) && target.kind != ExprKind::Variable)
       return refuse(state, expression.range, "an assignment to a part of a ghost struct value");
     const size_t since = context.progress.accesses.size();
+    Results<TermList> evaluated = evaluateOperands(context, std::move(state), expression);
+    const llvm::SmallVector<Access, 4> unordered(
+        llvm::drop_begin(context.progress.accesses, since));
     const auto store = [&](State next, Term address, Term value, Term result) -> Results<Term> {
       if (isInMemory(target))
-        return withValue(writeMemory(context, std::move(next), address, target, value, since),
+        return withValue(writeMemory(context, std::move(next), address, target, value, unordered),
                          result);
-      bind(context, target.variable, value, next.frame);
+      assignLocal(context, next, *target.variable, value);
       return yield(std::move(next), result);
     };
-    return then(
-        evaluateOperands(context, std::move(state), expression),
-        [&](State next, const TermList &operands) {
-          if (expression.kind == ExprKind::Assign)
-            return store(std::move(next), operands[0], operands[1], operands[1]);
-          return then(read(std::move(next), operands[0], target), [&](State current, Term old) {
-            Term value = formula(current, expression, *expression.operands[2], old, operands[1]);
-            return value ? store(std::move(current), operands[0], value,
-                                 expression.flag ? old : value)
-                         : Results<Term>();
-          });
-        });
+    return then(std::move(evaluated), [&](State next, const TermList &operands) {
+      if (expression.kind == ExprKind::Assign)
+        return store(std::move(next), operands[0], operands[1], operands[1]);
+      return then(read(std::move(next), operands[0], target), [&](State current, Term old) {
+        Term value = formula(current, expression, *expression.operands[2], old, operands[1]);
+        return value ? store(std::move(current), operands[0], value, expression.flag ? old : value)
+                     : Results<Term>();
+      });
+    });
   }
 
   Term formula(State &state, const Expr &update, const Expr &part, Term old, Term right) {
@@ -319,9 +328,8 @@ Term gainStringLiteral(Context &context, State &state, const std::string &bytes,
   Term pointer = terms.fresh(ir::spell(literal), context.vocabulary.pointerSort());
   context.assume(state, terms.distinct(pointer, context.pointers.null()));
   context.addRegion(state, pointer, terms.integer(static_cast<int64_t>(bytes.size() + 1)));
-  const ir::Predicate &string = *context.program.prelude.predicates.find("string")->second;
   // The pointer is new, so there is nothing to merge with, and facts about the text can wait.
-  state.heap.push_back({Shape::ofPredicate(context.vocabulary.predicate(string), 1),
+  state.heap.push_back({stringShape(context),
                         context.dummyFraction(state),
                         {pointer, contents},
                         range,

@@ -1,6 +1,7 @@
 #include "engine/explain.h"
 
 #include "engine/describe.h"
+#include "engine/predicates.h"
 #include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -27,15 +28,22 @@ public:
                        : nullptr;
     if (pointer && context.areEqual(state, pointer, context.pointers.null()))
       return blame(state, Kind::Permission, "the pointer is null");
+    if (pointer && wantsBytesOfStruct())
+      return blame(state, Kind::Unsupported,
+                   "it is a struct, and Geist cannot view a struct as bytes");
     if (const Chunk *slice = pointer ? sliceNear() : nullptr)
       return blame(state, Kind::Permission,
                    fmt::format("it may lie outside '{}'", describe(context, names, *slice)));
     Failure failure = blame(state, Kind::Permission, "this thread does not own " + subject());
     if (const Event *loss = lastLoss())
       failure.note(loss->range, "given up here, " + loss->text);
+    else if (const std::optional<Failure> obstacle = whyNotClosed())
+      addObstacle(failure, *obstacle);
     else if (const Chunk *nearest = lookalike())
-      failure.note(nearest->origin, fmt::format("the nearest match is '{}', from here",
-                                                describe(context, names, *nearest)));
+      failure.note(nearest->origin,
+                   fmt::format("the nearest match is '{}'{}, from here",
+                               describe(context, names, *nearest),
+                               hasOtherTypes(*nearest) ? " with other type arguments" : ""));
     return failure;
   }
 
@@ -50,6 +58,10 @@ private:
   }
 
   Failure tooLittle(const Chunk &part) {
+    const ir::Variable *constant = part.shape.isMemory() ? constantAt(part.address()) : nullptr;
+    if (constant && request.fraction == context.terms.real(1))
+      return blame(state, Kind::Permission, "'" + constant->name + "' is const")
+          .note(constant->range, "declared here");
     Failure failure =
         blame(state, Kind::Permission,
               fmt::format("this thread owns only '{}'", describe(context, names, part)));
@@ -58,6 +70,32 @@ private:
     else if (part.origin.first.isValid())
       failure.note(part.origin, "acquired here");
     return failure;
+  }
+
+  std::optional<Failure> whyNotClosed() {
+    if (!request.hasInputs() || !isAutomatic(context, request.shape))
+      return std::nullopt;
+    const ir::Predicate &predicate = *context.vocabulary.predicateOf(request.shape.predicate);
+    // Without a site, the failure has the conjunct as its first note.
+    return context.rehearse([&] {
+      closeChunk(context, state, request.inputsOnly(),
+                 {Kind::Close, {}, "closing", predicate.name});
+    });
+  }
+
+  static void addObstacle(Failure &failure, const Failure &obstacle) {
+    if (obstacle.notes.empty())
+      return;
+    failure.note(obstacle.notes.front().range, obstacle.message);
+    failure.notes.insert(failure.notes.end(), obstacle.notes.begin() + 1, obstacle.notes.end());
+  }
+
+  [[nodiscard]] bool wantsBytesOfStruct() const {
+    return request.shape.is(Shape::Kind::Slice) && request.shape.cell->bits == 8 &&
+           llvm::any_of(state.heap, [&](const Chunk &chunk) {
+             return chunk.shape.isMemory() && chunk.address() != request.arguments[0] &&
+                    context.pointers.root(chunk.address()) == request.arguments[0];
+           });
   }
 
   const Chunk *sliceNear() {
@@ -86,6 +124,21 @@ private:
     return nullptr;
   }
 
+  [[nodiscard]] bool hasOtherTypes(const Chunk &chunk) const {
+    return request.shape.predicate &&
+           request.shape.predicate->symbol != chunk.shape.predicate->symbol;
+  }
+
+  [[nodiscard]] const ir::Variable *constantAt(Term address) const {
+    Term object = context.pointers.root(context.pointers.split(address).base);
+    if (const Meaning *global = context.vocabulary.meaningOf(object, Meaning::Kind::Global))
+      return global->as<ir::Variable>().isConst ? &global->as<ir::Variable>() : nullptr;
+    for (const auto &[variable, value] : names.values)
+      if (variable->isConst && variable->livesInMemory && value == object)
+        return variable;
+    return nullptr;
+  }
+
   const Chunk *lookalike() {
     const ir::Predicate *wanted =
         request.generic ? request.generic : context.vocabulary.predicateOf(request.shape.predicate);
@@ -111,12 +164,6 @@ Failure unsupported(Range range, const std::string &construct) {
 
 Failure withoutValue(const ir::Expr &use) {
   const ir::Variable &variable = *use.variable;
-  if (variable.isGhost)
-    return {Kind::Close,
-            use.range,
-            fmt::format("cannot infer '{}' before it is used here: give it in the 'close'",
-                        variable.name),
-            {}};
   Failure failure{Kind::Uninitialized,
                   use.range,
                   fmt::format("cannot read '{}': it may be uninitialized", variable.name),

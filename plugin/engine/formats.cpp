@@ -100,14 +100,12 @@ private:
   /// The strings are looked for while the callee has its buffer, so that they cannot overlap it.
   Results<Term> print(State state) {
     const auto findStrings = [&](State during) {
-      const Shape string = Shape::ofPredicate(
-          context.vocabulary.predicate(*context.program.prelude.predicates.find("string")->second),
-          1);
       States states = just(std::move(during));
       for (size_t i = 0; i < format.conversions.size(); ++i)
         if (format.conversions[i].kind == ConversionKind::String)
           states = then(std::move(states), [&](State next) {
-            return statesOf(locate(context, std::move(next), {string, {value(i), nullptr}},
+            return statesOf(locate(context, std::move(next),
+                                   {stringShape(context), {value(i), nullptr}},
                                    blame(i, "a string")));
           });
       return states;
@@ -148,20 +146,32 @@ private:
                 });
   }
 
+  /// The string, and the bytes after its NUL, which stay as initialized as they were.
+  States giveBackString(State state, Chunk buffer) {
+    Term text = terms.fresh("_", context.lists.listOf(terms.intSort()));
+    Term used = terms.add(context.lists.length(text), terms.integer(1));
+    gainChunk(context, state,
+              {stringShape(context), buffer.fraction, {buffer.address(), text}, invocation.range});
+    buffer.arguments = {context.pointers.add(buffer.address(), used),
+                        terms.subtract(buffer.count(), used),
+                        terms.fresh("_", buffer.value()->sort)};
+    gainChunk(context, state, std::move(buffer));
+    return just(std::move(state));
+  }
+
   /// A target is initialized if it was before, or if the call says that it stored it.
   States giveBack(State state, const Chunk &target, size_t index, Term stored) {
     Term isStored = terms.less(terms.integer(static_cast<int64_t>(index)), stored);
     const bool isCell = target.shape.is(Shape::Kind::Cell);
     return then(context.branch(std::move(state), isStored), [&](State side, bool wasStored) {
       Chunk chunk = target;
-      // A string leaves the bytes after its NUL as they were: of any value, which is harmless in a
-      // byte.
-      chunk.shape.isOptional = target.shape.isOptional && !wasStored;
+      if (wasStored && format.conversions[index].kind == ConversionKind::String)
+        return giveBackString(std::move(side), target);
+      // `%5c` counts as stored even if the input ends early.
+      chunk.shape.isOptional = target.shape.isOptional && !(wasStored && isCell);
       Sort element = context.vocabulary.sort(chunk.shape.cell);
       element = chunk.shape.isOptional ? context.lists.optionOf(element) : element;
       chunk.arguments.back() = terms.fresh("_", isCell ? element : context.lists.listOf(element));
-      if (wasStored && format.conversions[index].kind == ConversionKind::String)
-        context.assume(side, context.lists.contains(terms.integer(0), chunk.value()));
       if (!wasStored)
         context.record(side, {Event::Kind::Remark, argument(index).range, nullptr,
                               "on the path where nothing is stored here"});

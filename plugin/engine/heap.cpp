@@ -97,7 +97,7 @@ void assumeApart(Context &context, State &state, const Chunk &cell) {
   prover::Terms &terms = context.terms;
   const ir::Field *field = context.vocabulary.fieldOf(cell.address());
   const auto key = [&](const Chunk &chunk) {
-    return field ? chunk.address()->operands[0] : chunk.address();
+    return context.pointers.address(field ? chunk.address()->operands[0] : chunk.address());
   };
   unsigned compared = 0;
   for (const Chunk &other : llvm::reverse(state.heap)) {
@@ -166,12 +166,13 @@ bool Request::hasInputs() const {
          !llvm::is_contained(llvm::ArrayRef(arguments).take_front(*shape.inputs), nullptr);
 }
 
-Request twinOf(const Chunk &chunk) {
-  Request request{chunk.shape, chunk.arguments};
-  std::fill(request.arguments.begin() + chunk.shape.inputs.value_or(0), request.arguments.end(),
-            nullptr);
-  return request;
+Request Request::inputsOnly() const {
+  Request changed = *this;
+  std::fill(changed.arguments.begin() + shape.inputs.value_or(0), changed.arguments.end(), nullptr);
+  return changed;
 }
+
+Request twinOf(const Chunk &chunk) { return Request{chunk.shape, chunk.arguments}.inputsOnly(); }
 
 bool mergeInto(Context &context, State &state, Chunk &chunk, size_t index) {
   const Chunk &other = state.heap[index];
@@ -188,6 +189,11 @@ bool mergeInto(Context &context, State &state, Chunk &chunk, size_t index) {
   return true;
 }
 
+Shape preludeShape(Context &context, std::string_view name) {
+  const ir::Predicate &predicate = *context.program.prelude.predicates.find(name)->second;
+  return Shape::ofPredicate(context.vocabulary.predicate(predicate), predicate.type->inputs);
+}
+
 void gainChunk(Context &context, State &state, Chunk chunk) {
   if (chunk.shape.isMemory())
     assumeMemoryFacts(context, state, chunk);
@@ -199,7 +205,7 @@ void gainChunk(Context &context, State &state, Chunk chunk) {
 void insertChunk(Context &context, State &state, Chunk chunk) {
   if (chunk.shape.inputs)
     absorbTwins(context, state, chunk);
-  chunk.serial = context.nextSerial();
+  chunk.birth = chunk.serial = context.nextSerial();
   state.heap.push_back(std::move(chunk));
 }
 
@@ -229,7 +235,10 @@ bool hasEnough(Context &context, const State &state, const Chunk &chunk, const R
   if (request.amount != Amount::Exact || request.fraction == chunk.fraction)
     return true;
   prover::Terms &terms = context.terms;
-  return !context.isDummy(chunk.fraction) &&
+  if (context.isDummy(chunk.fraction))
+    return context.isDummy(request.fraction) ||
+           context.dummies.isDrawnFrom(request.fraction, chunk.fraction);
+  return !context.isDummy(request.fraction) &&
          context.holds(state, terms.less(terms.real(0), request.fraction)) &&
          (context.holds(state, terms.less(request.fraction, chunk.fraction)) ||
           context.areEqual(state, request.fraction, chunk.fraction));
@@ -239,13 +248,13 @@ Chunk removeChunk(Context &context, State &state, size_t index, const Request &r
   Chunk &held = state.heap[index];
   Chunk taken = held;
   if (context.isDummy(held.fraction)) {
-    taken.fraction = context.dummyFraction(state);
+    if (request.amount == Amount::Exact && !context.isDummy(request.fraction))
+      taken.fraction = request.fraction;
     return taken;
   }
   held.serial = context.nextSerial();
   if (request.amount == Amount::Dummy) {
-    held.fraction = context.dummyFraction(state);
-    taken.fraction = context.dummyFraction(state);
+    held.fraction = taken.fraction = context.dummyFraction(state);
   } else if (request.amount == Amount::Any ||
              context.areEqual(state, request.fraction, held.fraction)) {
     state.heap.erase(state.heap.begin() + static_cast<ptrdiff_t>(index));

@@ -7,7 +7,7 @@ namespace geist::engine {
 /// A chunk that a rule looks for.
 struct Request {
   enum class Amount : uint8_t {
-    Exact, ///< `fraction`
+    Exact, ///< `fraction`. If that is a dummy, any dummy.
     Any,   ///< Whatever is there.
     Dummy  ///< `[_]`: any, and what is taken can no longer be given back.
   };
@@ -39,9 +39,15 @@ struct Request {
     changed.amount = Amount::Any;
     return changed;
   }
+  /// Leaves the outputs of a precise chunk open.
+  [[nodiscard]] Request inputsOnly() const;
   /// Whether the chunk is precise and all its inputs are known, so that it could be built.
   [[nodiscard]] bool hasInputs() const;
 };
+
+/// Of one of the prelude's predicates without type parameters.
+Shape preludeShape(Context &context, std::string_view name);
+inline Shape stringShape(Context &context) { return preludeShape(context, "string"); }
 
 /// Adds a chunk that the path has gained, with what follows from owning it.
 void gainChunk(Context &context, State &state, Chunk chunk);

@@ -14,7 +14,7 @@ constexpr unsigned mostOpens = 3;
 constexpr size_t mostListed = 4;
 
 bool isEmpty(Context &context, const State &state, const Chunk &chunk, unsigned opens) {
-  if (context.isDummy(chunk.fraction))
+  if (context.dummies.mayLeak(chunk.fraction))
     return true;
   if (chunk.shape.is(Shape::Kind::Slice))
     return context.areEqual(state, chunk.count(), context.terms.integer(0));

@@ -76,7 +76,8 @@ void LemmaIndex::addFact(const ir::Function &lemma) {
   // The innermost fixpoint is likely the rarest: `append` in `length(append(xs, ys))`.
   const Expr *anchor = nullptr;
   const auto consider = [&](const Expr &part) {
-    if (part.kind != Expr::Kind::Apply || !fixesTypes(part, *lemma.contract))
+    if ((part.kind != Expr::Kind::Apply && part.kind != Expr::Kind::PureValue) ||
+        !fixesTypes(part, *lemma.contract))
       return;
     if (!anchor || (lemma.trigger && !part.pure->constructs) || anchor->pure->constructs)
       anchor = &part;
@@ -106,6 +107,8 @@ bool LemmaIndex::addInvariant(const ir::Function &lemma) {
     else if (!given || !givesBack(*taken, *given) || ++chunks > 1)
       return false;
   }
+  if (chunks == 0)
+    return false;
   invariants[taken->predicate->predicate].push_back(std::move(invariant));
   return true;
 }

@@ -18,6 +18,9 @@ public:
 
   Term nil(Sort element) { return terms.apply(symbol("nil", {element})); }
   Term cons(Term head, Term tail) { return onList("cons", tail, {head, tail}); }
+  Term isNotEmpty(Term list) {
+    return vocabulary.isBuiltBy(symbol("cons", list->sort->arguments), list);
+  }
   Term of(Sort element, llvm::ArrayRef<Term> items);
   Term length(Term list) { return onList("length", list, {list}); }
   Term append(Term front, Term back);

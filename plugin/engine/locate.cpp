@@ -84,13 +84,17 @@ public:
   Found run(const State &state, const Request &request) {
     if (context.attemptDepth() >= mostNestedSteps || context.isStopped())
       return std::nullopt;
+    if (Found found = byMerging(state, request))
+      return found;
     if (Found found = byAssembling(state, request))
       return found;
     if (Found found = byOpening(state, request, 0, mostOpens))
       return found;
     if (Found found = byClosing(state, request))
       return found;
-    return byLemma(state, request);
+    if (Found found = byLemma(state, request))
+      return found;
+    return byRetyping(state, request);
   }
 
 private:
@@ -113,6 +117,51 @@ private:
 
   Found inEach(std::optional<States> states, const Request &request) {
     return inEach(std::move(states), request, [](const State &) { return Found(); });
+  }
+
+  /// Two fractions may have turned out to be of one chunk since they were gained.
+  Found byMerging(const State &state, const Request &request) {
+    const auto part = request.amount == Request::Amount::Exact && request.shape.inputs
+                          ? findChunk(context, state, request.anyFraction())
+                          : std::nullopt;
+    if (!part)
+      return std::nullopt;
+    State merged = state;
+    for (size_t size = 0; std::exchange(size, merged.heap.size()) != size;)
+      if (const auto index = findChunk(context, merged, request.anyFraction()))
+        insertChunk(context, merged, removeChunk(context, merged, *index, Request{}));
+    return inEach(just(std::move(merged)), request);
+  }
+
+  /// Memory that was seen as bytes goes back to its type, without its values.
+  Found byRetyping(const State &state, const Request &request) {
+    if (!request.shape.isMemory() || !request.hasInputs() || request.shape.cell->bits == 8 ||
+        request.shape.ghostField)
+      return std::nullopt;
+    Term start = request.arguments[0];
+    if (!context.holds(state, hasType(context, start, request.shape.cell)))
+      return std::nullopt;
+    prover::Terms &terms = context.terms;
+    Term count = request.shape.is(Shape::Kind::Slice) ? request.arguments[1] : terms.integer(1);
+    const ir::Type *byte =
+        context.program.prelude.predicates.find("string")->second->type->arguments[0]->pointee();
+    const Request bytes{Shape::ofSlice(byte, true),
+                        {start, terms.multiply(count, context.sizeOf(request.shape.cell)), nullptr},
+                        request.amount,
+                        request.fraction};
+    return inEach(context.attempt([&] {
+      return then(take(context, state, bytes, nullptr), [&](State rest, const Chunk &taken) {
+        Sort values = context.lists.listOf(
+            context.lists.optionOf(context.vocabulary.sort(request.shape.cell)));
+        gainChunk(context, rest,
+                  {Shape::ofSlice(request.shape.cell, true),
+                   taken.fraction,
+                   {start, count, terms.fresh("_", values)},
+                   taken.origin});
+        return just(std::move(rest));
+      });
+    }),
+                  request, [&](const State &retyped) { return byAssembling(retyped, request); });
   }
 
   Found byAssembling(const State &state, const Request &request) {
@@ -169,12 +218,10 @@ private:
   Found byClosing(const State &state, const Request &request) {
     if (!request.hasInputs() || !isAutomatic(context, request.shape) || !context.spend())
       return std::nullopt;
-    Request inputsOnly = request;
-    std::fill(inputsOnly.arguments.begin() + request.shape.inputs.value_or(0),
-              inputsOnly.arguments.end(), nullptr);
-    return inEach(
-        context.attempt([&] { return statesOf(closeChunk(context, state, inputsOnly, Demand{})); }),
-        request);
+    return inEach(context.attempt([&] {
+      return statesOf(closeChunk(context, state, request.inputsOnly(), Demand{}));
+    }),
+                  request);
   }
 
   Found byLemma(const State &state, const Request &request) {
@@ -226,6 +273,20 @@ private:
   Context &context;
 };
 
+/// A chunk may miss the request only because a type argument of one of them was left open.
+bool settlesTypes(Context &context, const State &state, const Request &request) {
+  const Meaning *wanted =
+      context.vocabulary.meaningOf(request.shape.predicate, Meaning::Kind::Predicate);
+  return wanted && llvm::any_of(llvm::reverse(state.heap), [&](const Chunk &chunk) {
+           const Meaning *held =
+               context.vocabulary.meaningOf(chunk.shape.predicate, Meaning::Kind::Predicate);
+           return held && held->declaration == wanted->declaration &&
+                  llvm::any_of(llvm::zip(held->sorts, wanted->sorts), [&](const auto &pair) {
+                    return context.vocabulary.settle(std::get<0>(pair), std::get<1>(pair));
+                  });
+         });
+}
+
 } // namespace
 
 bool isAutomatic(Context &context, const Shape &shape) {
@@ -249,6 +310,8 @@ Results<size_t> locate(Context &context, State state, const Request &request, Bl
   });
   if (found)
     return std::move(*found);
+  if (settlesTypes(context, state, request))
+    context.restart();
   context.fail(state, [&] { return explainMissing(context, state, request, blame); });
   return {};
 }

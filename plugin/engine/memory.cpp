@@ -180,12 +180,14 @@ private:
     request.fraction = amount.fraction;
     if (sofar.fraction && amount.amount == Request::Amount::Any)
       request = request.exactly(sofar.fraction);
-    if (context.isDummy(request.fraction))
-      request.amount = Request::Amount::Dummy;
+
     return then(take(context, std::move(state), request, blame), [&](State rest, Chunk taken) {
       Contents contents = sofar;
       contents.value = needsValue && taken.shape.isMemory() ? taken.value() : nullptr;
-      contents.fraction = contents.fraction ? contents.fraction : taken.fraction;
+      if (!contents.fraction)
+        contents.fraction = taken.fraction;
+      else if (context.isDummy(taken.fraction) && taken.fraction != contents.fraction)
+        contents.fraction = context.dummyFraction(rest);
       contents.chunks.push_back(std::move(taken));
       return just(std::move(rest), std::move(contents));
     });
@@ -215,10 +217,11 @@ void produceObject(Context &context, State &state, const Object &object, Term va
     return gain(context, state, object, Shape::ofSlice(type->element(), !value),
                 {object.address, countOf(context, type->count),
                  value ? value : unknownElements(context, type)});
-  context.addRegion(state, object.address, context.sizeOf(type));
+
   for (uint64_t i = 0; i < type->count; ++i)
     produceObject(context, state, elementOf(context, object, i),
                   value ? elementValue(context, value, i) : nullptr);
+  context.addRegion(state, object.address, context.sizeOf(type));
 }
 
 void produceZeroPadded(Context &context, State &state, const Object &object,

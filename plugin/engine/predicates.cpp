@@ -6,6 +6,7 @@
 #include "engine/slices.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 #include <fmt/core.h>
 
@@ -102,7 +103,7 @@ States closeInstance(Context &context, State state, const ir::Instance &instance
   if (atom.shape.isMemory())
     return closeMemory(context, std::move(state), instance, range);
   if (!atom.shape.predicate)
-    atom.shape.predicate = valueOf(context, *atom.predicate, state.frame);
+    atom.shape.predicate = predicateOf(context, *atom.predicate, state.frame);
   Request request = requestFor(context, atom, state.frame);
   request.shape.predicate = resolve(context, state, atom.shape.predicate);
   if (!request.shape.predicate) {
@@ -114,7 +115,7 @@ States closeInstance(Context &context, State state, const ir::Instance &instance
   return then(
       closeChunk(context, std::move(state), request, demand),
       [&](State closed, const Chunk &chunk) -> States {
-        Term matches = context.terms.conjunction(matchAtom(context, atom, chunk, closed.frame));
+        Term matches = context.terms.conjunction(matchAtom(context, atom, chunk, closed));
         if (!context.require(closed, matches, [&] {
               return Failure{
                   Kind::Close,
@@ -158,9 +159,14 @@ Results<Chunk> closeChunk(Context &context, State state, const Request &request,
   const ir::PredicateBody &body = *bodyOf(context, request.shape.predicate);
   Frame frame = frameFor(context, body, request.shape.predicate, request.arguments);
   frame.scale = request.amount == Amount::Dummy ? context.dummyFraction(state) : request.fraction;
-  frame.infersScale = request.amount == Amount::Any;
-  if (frame.infersScale)
+  if (request.amount == Amount::Any) {
+    frame.scaling = Frame::Scaling::Open;
     frame.scale = nullptr;
+  } else if (request.amount == Amount::Exact && context.isDummy(request.fraction)) {
+    frame.scaling = Frame::Scaling::Inferred;
+    frame.scale = context.dummyFraction(state);
+  }
+  const llvm::SaveAndRestore site(context.progress.closing, demand.site);
   Results<Chunk> closed = context.inFrame(std::move(state), std::move(frame), [&](State inner) {
     return then(consume(context, std::move(inner), *body.assertion, demand), [&](State rest) {
       return closedChunk(context, std::move(rest), body, request, demand);
@@ -183,7 +189,7 @@ States executeOpen(Context &context, State state, const ir::Open &statement, Ran
                   return just(std::move(rest));
                 }
                 // The statement may name a predicate that the chunk only equals.
-                Term named = valueOf(context, *statement.instance.predicate, rest.frame);
+                Term named = predicateOf(context, *statement.instance.predicate, rest.frame);
                 chunk.shape.predicate =
                     resolve(context, rest,
                             bodyOf(context, chunk.shape.predicate) ? chunk.shape.predicate : named);

@@ -83,8 +83,8 @@ private:
     Term factor = instantiate(*pattern, terms.realSort(), state.frame);
     // Whoever consumed this assertion proved it.
     context.assume(state, terms.less(terms.real(0), factor));
-    if (context.isDummy(factor) || context.isDummy(scale))
-      return context.dummyFraction(state);
+    if (context.isDummy(scale))
+      return factor->is(prover::Op::Number) ? scale : context.dummyFraction(state);
     Term product = scale ? terms.multiply(scale, factor) : factor;
     context.assume(state, terms.less(terms.real(0), product));
     return product;
@@ -108,7 +108,7 @@ private:
     if (frame.producedDepth == 0)
       frame.producedDepth.reset();
     if (atom.predicate && !chunk.shape.predicate)
-      chunk.shape.predicate = valueOf(context, *atom.predicate, frame);
+      chunk.shape.predicate = predicateOf(context, *atom.predicate, frame);
     if (atom.address)
       chunk.arguments.push_back(atom.address);
     const SortList sorts = argumentSorts(chunk.shape);

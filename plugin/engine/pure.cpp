@@ -24,7 +24,18 @@ Term refuse(Context &context, const Expr &expression, Frame &frame, const std::s
 Term lookUp(Context &context, const Expr &use, Frame &frame) {
   if (Term value = frame.values.lookup(use.variable))
     return value;
-  context.fail(State{}, [&] { return withoutValue(use); });
+  Progress &progress = context.progress;
+  context.fail(State{}, [&] {
+    if (!use.variable->isGhost || !progress.closing.first.isValid())
+      return withoutValue(use);
+    Failure failure{Kind::Close,
+                    progress.closing,
+                    "cannot infer the argument '" + use.variable->name + "': write it",
+                    {}};
+    return failure.note(use.range, "it is used here, before any chunk tells it");
+  });
+  if (context.attemptDepth() == 0)
+    progress.uninferred = progress.closing;
   return use.variable->livesInMemory ? context.terms.fresh("_", context.vocabulary.pointerSort())
                                      : anyValue(context, use, frame);
 }
@@ -88,7 +99,8 @@ Term combineGhost(Context &context, const Expr &expression, llvm::ArrayRef<Term>
   case ExprKind::PureValue: return vocabulary.pureValue(*expression.pure, sorts);
   case ExprKind::ApplyValue: return vocabulary.applyValue(operands[0], operands[1]);
   case ExprKind::PredicateValue:
-    return vocabulary.predicate(*expression.predicate, sorts, operands);
+    return vocabulary.asValue(vocabulary.predicate(*expression.predicate, sorts, operands),
+                              vocabulary.sort(expression.type, frame.types));
   case ExprKind::Select:
     return context.terms.apply(vocabulary.pure(*expression.pure, operands[0]->sort->arguments)
                                    ->selectors[expression.index],
@@ -96,7 +108,9 @@ Term combineGhost(Context &context, const Expr &expression, llvm::ArrayRef<Term>
   case ExprKind::Match: return selectCase(context, operands[0], expression.cases, frame, valueOf);
   case ExprKind::Implements: return vocabulary.implements(*expression.functionType, operands[0]);
   case ExprKind::CurrentThread:
-    return vocabulary.builtin("currentThread", {}, context.terms.intSort());
+    return context.progress.pointerCaller
+               ? context.progress.pointerCaller
+               : vocabulary.builtin("currentThread", {}, context.terms.intSort());
   case ExprKind::TypeId: return refuse(context, expression, frame, "'typeid'");
   case ExprKind::Unsupported: return refuse(context, expression, frame, expression.text);
   case ExprKind::Opaque:
@@ -208,6 +222,17 @@ Term matchPattern(Context &context, const ir::Pattern &pattern, Term value, Fram
   }
   }
   return terms.boolean(true);
+}
+
+Term exhaustiveness(Context &context, const ir::Pattern &pattern, Term value) {
+  if (pattern.kind != ir::Pattern::Kind::Constructor ||
+      value->sort->key != pattern.constructor->constructs)
+    return context.terms.boolean(true);
+  TermList cases;
+  for (const ir::PureFunction *constructor : pattern.constructor->constructs->constructors)
+    cases.push_back(context.vocabulary.isBuiltBy(
+        context.vocabulary.pure(*constructor, value->sort->arguments), value));
+  return context.terms.disjunction(cases);
 }
 
 bool isDetermined(Context &context, const Expr &expression, const Frame &frame) {

@@ -7,6 +7,10 @@ namespace geist::engine {
 /// The value of an expression that has no effects and no obligations, and reads no memory beyond
 /// `frame.reads`.
 Term valueOf(Context &context, const ir::Expr &expression, Frame &frame);
+/// Such an expression of a predicate type, as a chunk holds it.
+inline Term predicateOf(Context &context, const ir::Expr &expression, Frame &frame) {
+  return context.vocabulary.asPredicate(valueOf(context, expression, frame));
+}
 /// The address of such a place.
 Term addressOf(Context &context, const ir::Expr &place, Frame &frame);
 /// The value of an expression from those of its operands, as in mathematics.
@@ -16,7 +20,11 @@ Term combine(Context &context, const ir::Expr &expression, llvm::ArrayRef<Term> 
 Term formulaOf(Context &context, const ir::Assertion &assertion, Frame &frame);
 /// The condition under which `value` matches. Binds the pattern's variables, and a variable that
 /// stands alone and has no value yet: that is how `close` finds the arguments left to it.
-Term matchPattern(Context &context, const ir::Pattern &pattern, Term value, Frame &frame);
+[[nodiscard]] Term matchPattern(Context &context, const ir::Pattern &pattern, Term value,
+                                Frame &frame);
+
+/// That `value` is built by one of the constructors of the pattern's type, if it has one.
+Term exhaustiveness(Context &context, const ir::Pattern &pattern, Term value);
 
 /// Whether every variable and type argument in the expression is known.
 bool isDetermined(Context &context, const ir::Expr &expression, const Frame &frame);

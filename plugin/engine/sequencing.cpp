@@ -126,11 +126,16 @@ private:
   }
 
   /// Operands with disjoint footprints could even run in parallel, so one order stands for all.
-  bool areIndependent(const With<TermList> &start, const Footprint &ofReaders) {
-    std::vector<Footprint> footprints{ofReaders};
-    for (const size_t actor : actors) {
+  bool areIndependent(const With<TermList> &start) {
+    // The readers run again: what they opened the first time may have replaced chunks that they
+    // read.
+    llvm::SmallVector<Order, 4> groups{readers};
+    for (const size_t actor : actors)
+      groups.push_back({actor});
+    std::vector<Footprint> footprints;
+    for (const Order &group : groups) {
       const size_t firstAccess = context.progress.accesses.size();
-      const auto after = context.attempt([&] { return inOrder(just(start), {actor}); });
+      const auto after = context.attempt([&] { return inOrder(just(start), group); });
       if (!after)
         return false;
       const Footprint footprint = footprintOf(start.state, *after, firstAccess);
@@ -144,11 +149,9 @@ private:
   }
 
   Results<TermList> interleave(const With<TermList> &start) {
-    const size_t firstAccess = context.progress.accesses.size();
     Results<TermList> read = inOrder(just(start), readers);
-    Footprint ofReaders = footprintOf(start.state, {}, firstAccess);
     const bool isFramed = llvm::all_of(read, [&](const With<TermList> &next) {
-      return context.escalate([&] { return areIndependent(next, ofReaders); });
+      return context.escalate([&] { return areIndependent(next); });
     });
     // A failure that is none of the order's doing deserves its own message.
     const size_t failuresBefore = context.failureCount();

@@ -64,7 +64,9 @@ public:
         return std::nullopt;
     if (!fraction)
       fraction = terms.real(1);
-    if (!context.isDummy(fraction) && !context.holds(state, terms.less(terms.real(0), fraction)))
+    if (context.isDummy(fraction))
+      fraction = context.dummyFraction(state);
+    else if (!context.holds(state, terms.less(terms.real(0), fraction)))
       return std::nullopt;
     gainChunk(context, state, isCell() ? pieces.front() : joinPieces());
     return std::move(state);
@@ -81,7 +83,7 @@ private:
   [[nodiscard]] Request share() const {
     Request part = Request::forCell(Shape::ofCell(request.shape.cell, true), next);
     part.acceptsSlice = true;
-    return fraction && !context.isDummy(fraction) ? part.exactly(fraction) : part;
+    return fraction ? part.exactly(fraction) : part;
   }
 
   bool bringOutPiece() {
@@ -94,8 +96,7 @@ private:
   bool takePiece() {
     for (size_t i = state.heap.size(); i-- > 0;) {
       const Chunk &chunk = state.heap[i];
-      if (!chunk.shape.isMemory() || chunk.shape.ghostField ||
-          (fraction && context.isDummy(fraction) != context.isDummy(chunk.fraction)))
+      if (!chunk.shape.isMemory() || chunk.shape.ghostField)
         continue;
       if (!chunk.shape.hasCellsOf(request.shape)) {
         if (acceptsAnyType() && takeAsBytes(i))
@@ -131,6 +132,14 @@ private:
     if (!startsHere(typed, bytes))
       return false;
     Chunk piece = remove(index);
+    Term isTyped = hasType(context, piece.address(), piece.shape.cell);
+    // The fact is about the pointer's base, so it needs the offset to be whole elements.
+    Term offset = terms.modulo(context.pointers.split(piece.address()).bytes,
+                               context.sizeOf(piece.shape.cell));
+    context.assume(state,
+                   terms.implication(terms.conjunction({terms.less(terms.integer(0), bytes),
+                                                        terms.equal(offset, terms.integer(0))}),
+                                     isTyped));
     piece.shape = request.shape;
     piece.depth.reset();
     piece.arguments = {
@@ -157,11 +166,9 @@ private:
     if (takesAll && !startsAtNext && !isAtMost(terms.integer(0), available))
       return false;
     Chunk piece = remove(index);
+    Term whole = piece.value();
     if (!startsAtNext) {
       auto [front, back] = splitSlice(context, state, piece, offset);
-      if (isCell())
-        context.assume(state, terms.equal(context.lists.nth(terms.integer(0), back.value()),
-                                          context.lists.nth(offset, piece.value())));
       keep(std::move(front));
       piece = std::move(back);
     }
@@ -170,6 +177,8 @@ private:
                                     : splitSlice(context, state, piece, remaining);
       keep(std::move(back));
       piece = std::move(front);
+      if (isCell())
+        context.assume(state, terms.equal(piece.value(), context.lists.nth(offset, whole)));
     }
     add(std::move(piece));
     return true;
@@ -250,6 +259,15 @@ std::optional<State> assembleMemory(Context &context, State state, const Request
       request.acceptsSlice)
     return std::nullopt;
   return Assembly(context, std::move(state), request, unpack).run();
+}
+
+Term hasType(Context &context, Term address, const ir::Type *type) {
+  prover::Terms &terms = context.terms;
+  const auto [base, bytes] = context.pointers.split(address);
+  const std::string name = type->is(ir::Type::Kind::Pointer) ? "pointer" : ir::spell(type);
+  return terms.conjunction(
+      {context.vocabulary.builtin("holds " + name, {base}, terms.boolSort()),
+       terms.equal(terms.modulo(bytes, context.sizeOf(type)), terms.integer(0))});
 }
 
 States openSlice(Context &context, State state, const Chunk &slice) {

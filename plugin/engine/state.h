@@ -61,6 +61,8 @@ struct Chunk {
   Depth depth = {};
   /// Grows with every chunk that is added or changed.
   unsigned serial = 0;
+  /// The serial that it entered the heap with.
+  unsigned birth = 0;
 
   [[nodiscard]] Term address() const { return arguments.front(); }
   [[nodiscard]] Term count() const { return arguments[1]; }
@@ -74,8 +76,8 @@ struct Frame {
   TypeBindings types;
   /// Multiplies each fraction in an assertion. Null stands for 1.
   Term scale = nullptr;
-  /// The first chunk that is consumed tells the scale.
-  bool infersScale = false;
+  /// An Open scale is told by the first chunk that is consumed.
+  enum class Scaling : uint8_t { Given, Open, Inferred } scaling = Scaling::Given;
   /// Given to produced chunks: to the first alone if it is 0.
   Depth producedDepth;
   /// Of the first chunk that was consumed.

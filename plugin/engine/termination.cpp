@@ -88,9 +88,11 @@ private:
   Variables assigned;
 };
 
-/// A lemma allocates nothing, so it can set a whole cell aside only so often.
+/// A lemma allocates nothing, so it can set a whole cell aside only so often. The proof of a
+/// function type gets its cells for nothing.
 bool keepsCell(Context &context, const State &state) {
-  return context.function.isLemma && llvm::any_of(state.heap, [&](const Chunk &chunk) {
+  return context.function.isLemma && !context.progress.pointerCaller &&
+         llvm::any_of(state.heap, [&](const Chunk &chunk) {
            return chunk.shape.is(Shape::Kind::Cell) && chunk.fraction == context.terms.real(1);
          });
 }

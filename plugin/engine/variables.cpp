@@ -29,10 +29,6 @@ Term anyValue(Context &context, const ir::Variable &global) {
   return context.terms.fresh(global.name, context.vocabulary.sort(global.type));
 }
 
-const ir::Predicate &modulePredicate(Context &context) {
-  return *context.program.prelude.predicates.find("module")->second;
-}
-
 } // namespace
 
 States declareLocal(Context &context, State state, const ir::Variable &variable,
@@ -48,9 +44,14 @@ States declareLocal(Context &context, State state, const ir::Variable &variable,
     return just(std::move(state));
   }
   return then(evaluate(context, std::move(state), *initializer), [&](State next, Term value) {
-    bind(context, &variable, value, next.frame);
+    assignLocal(context, next, variable, value);
     return just(std::move(next));
   });
+}
+
+void assignLocal(Context &context, State &state, const ir::Variable &variable, Term value) {
+  bind(context, &variable, value, state.frame);
+  context.progress.holders.try_emplace(value, &variable);
 }
 
 void declareParameter(Context &context, State &state, const ir::Variable &parameter, Term value) {
@@ -107,7 +108,7 @@ States gainConstants(Context &context, State state) {
 
 Chunk moduleChunk(Context &context, bool isInitial, Range range) {
   prover::Terms &terms = context.terms;
-  return {Shape::ofPredicate(context.vocabulary.predicate(modulePredicate(context)), std::nullopt),
+  return {preludeShape(context, "module"),
           terms.real(1),
           {terms.integer(0), terms.boolean(isInitial)},
           range};

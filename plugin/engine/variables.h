@@ -8,6 +8,8 @@ namespace geist::engine {
 /// that it can never be written.
 States declareLocal(Context &context, State state, const ir::Variable &variable,
                     const ir::Expr *initializer);
+/// The variable is one of the store.
+void assignLocal(Context &context, State &state, const ir::Variable &variable, Term value);
 void declareParameter(Context &context, State &state, const ir::Variable &parameter, Term value);
 /// Takes back the chunks of a local in memory, if this path declared it.
 States releaseLocal(Context &context, State state, const ir::Variable &variable, Range end);

@@ -52,8 +52,10 @@ Outcome verifyFunction(const Environment &environment, prover::Session &session,
                   fmt::format("the body of '{}' did not reach the verifier", function.name));
 
   Context context(environment, session, function);
-  verifyBody(context);
-  checkPromises(context);
+  do {
+    verifyBody(context);
+    checkPromises(context);
+  } while (context.takeRestart());
   Outcome outcome{
       &function, context.failed() ? Status::Failed : Status::Verified, context.takeFailures(), {}};
   if (environment.options.deadCode && !context.failed())

@@ -9,6 +9,15 @@ using TypeKind = ir::Type::Kind;
 using Kind = Meaning::Kind;
 using prover::Symbol;
 
+constexpr const char *placeholderName = "?";
+
+bool isPlaceholder(Sort sort) { return sort->name == placeholderName; }
+
+bool occursIn(Sort part, Sort whole) {
+  return part == whole ||
+         llvm::any_of(whole->arguments, [&](Sort inner) { return occursIn(part, inner); });
+}
+
 Sort boundSort(const ir::Type *parameter, const TypeBindings &bindings) {
   for (const auto &[type, sort] : bindings)
     if (type == parameter)
@@ -44,7 +53,10 @@ Sort Vocabulary::compoundSort(const ir::Type *type, llvm::ArrayRef<Sort> argumen
                            arguments);
   case TypeKind::Inductive:
     return terms.namedSort(type->inductive, type->inductive->name, arguments);
-  case TypeKind::Predicate: return terms.namedSort(nullptr, "predicate", arguments);
+  case TypeKind::Predicate:
+    return terms.namedSort(nullptr,
+                           type->inputs ? "precise " + std::to_string(*type->inputs) : "predicate",
+                           arguments);
   case TypeKind::Fixpoint: return terms.namedSort(nullptr, "fixpoint", arguments);
   case TypeKind::Any: return terms.namedSort(nullptr, "any");
   case TypeKind::Record: return terms.namedSort(type->record, type->record->name);
@@ -55,7 +67,7 @@ Sort Vocabulary::compoundSort(const ir::Type *type, llvm::ArrayRef<Sort> argumen
 
 Sort Vocabulary::knownSort(const ir::Type *type, const TypeBindings &bindings) {
   if (type->is(TypeKind::Parameter))
-    return boundSort(type, bindings);
+    return settled.contains(type) ? updated(settled.lookup(type)) : boundSort(type, bindings);
   SortList arguments;
   if (hasSortArguments(type))
     for (const ir::Type *argument : type->arguments)
@@ -68,9 +80,9 @@ Sort Vocabulary::sort(const ir::Type *type, TypeBindings &bindings) {
   if (!type->is(TypeKind::Parameter))
     return compoundSort(type,
                         hasSortArguments(type) ? sorts(type->arguments, bindings) : SortList{});
-  if (Sort known = boundSort(type, bindings))
+  if (Sort known = knownSort(type, bindings))
     return known;
-  return bindings.emplace_back(type, terms.intSort()).second;
+  return bindings.emplace_back(type, terms.namedSort(type, placeholderName)).second;
 }
 
 SortList Vocabulary::sorts(llvm::ArrayRef<const ir::Type *> types, TypeBindings &bindings) {
@@ -98,6 +110,29 @@ bool Vocabulary::unify(const ir::Type *type, Sort actual, TypeBindings &bindings
   return llvm::all_of(llvm::zip(type->arguments, actual->arguments), [&](const auto &pair) {
     return unify(std::get<0>(pair), std::get<1>(pair), bindings);
   });
+}
+
+Sort Vocabulary::updated(Sort sort) {
+  if (isPlaceholder(sort) && settled.contains(sort->key))
+    return updated(settled.lookup(sort->key));
+  SortList arguments;
+  for (Sort argument : sort->arguments)
+    arguments.push_back(updated(argument));
+  return arguments.empty() ? sort : terms.namedSort(sort->key, sort->name, arguments);
+}
+
+bool Vocabulary::settle(Sort left, Sort right) {
+  if (isPlaceholder(right))
+    std::swap(left, right);
+  if (isPlaceholder(left))
+    return !occursIn(left, updated(right)) && settled.try_emplace(left->key, right).second;
+  if (left->key != right->key || left->name != right->name ||
+      left->arguments.size() != right->arguments.size())
+    return false;
+  bool hasSettled = false;
+  for (auto [one, other] : llvm::zip(left->arguments, right->arguments))
+    hasSettled = settle(one, other) || hasSettled;
+  return hasSettled;
 }
 
 const Symbol *Vocabulary::intern(Meaning meaning, Maker make) {
@@ -154,7 +189,24 @@ Term Vocabulary::predicate(const ir::Predicate &declaration, llvm::ArrayRef<Sort
   TypeBindings bindings = bindTypes(declaration.typeParameters, sorts);
   return uninterpreted(
       {Kind::Predicate, &declaration, SortList(sorts)}, [&] { return declaration.name; }, indices,
-      sort(declaration.type, bindings));
+      terms.namedSort(nullptr, "predicate", this->sorts(declaration.type->arguments, bindings)));
+}
+
+const Symbol *Vocabulary::preciseConstructor(Sort precise) {
+  return intern({Kind::Precise, nullptr, {precise}}, [&] {
+    return terms.constructor("precise", {terms.namedSort(nullptr, "predicate", precise->arguments)},
+                             precise, true);
+  });
+}
+
+Term Vocabulary::asValue(Term predicate, Sort sort) {
+  return predicate->sort == sort ? predicate : terms.apply(preciseConstructor(sort), {predicate});
+}
+
+Term Vocabulary::asPredicate(Term value) {
+  return value->sort->name == "predicate"
+             ? value
+             : terms.apply(preciseConstructor(value->sort)->selectors[0], {value});
 }
 
 Term Vocabulary::toAny(Term value) {
@@ -211,7 +263,7 @@ Term Vocabulary::implements(const ir::FunctionType &type, Term function) {
       terms.boolSort());
 }
 
-Term Vocabulary::builtin(const char *name, llvm::ArrayRef<Term> operands, Sort result) {
+Term Vocabulary::builtin(const std::string &name, llvm::ArrayRef<Term> operands, Sort result) {
   return uninterpreted(
       {Kind::Builtin, terms.namedSort(nullptr, name), {}}, [&] { return name; }, operands, result);
 }

@@ -14,6 +14,7 @@ struct Meaning {
     PureValue,
     ApplyValue,
     Predicate,
+    Precise,
     ToAny,
     Record,
     Field,
@@ -41,13 +42,16 @@ public:
 
   /// Null if `bindings` leaves a type parameter of `type` open.
   Sort knownSort(const ir::Type *type, const TypeBindings &bindings);
-  /// Binds each open type parameter to `int`: nothing has constrained it, so any type will do.
+  /// Binds each open type parameter to a placeholder: nothing has constrained it yet.
   Sort sort(const ir::Type *type, TypeBindings &bindings);
   SortList sorts(llvm::ArrayRef<const ir::Type *> types, TypeBindings &bindings);
   /// Of a type without parameters.
   Sort sort(const ir::Type *type);
   /// Binds open type parameters so that `type` has the sort `actual`, if that can be done.
   bool unify(const ir::Type *type, Sort actual, TypeBindings &bindings);
+  /// If two sorts differ only in placeholders, settles those type parameters for good. The proof
+  /// must then start again. Any choice is sound, since the program could have written it.
+  bool settle(Sort left, Sort right);
   Sort pointerSort() { return pointers; }
 
   const prover::Symbol *pure(const ir::PureFunction &function, llvm::ArrayRef<Sort> sorts);
@@ -55,6 +59,10 @@ public:
   Term applyValue(Term function, Term argument);
   Term predicate(const ir::Predicate &declaration, llvm::ArrayRef<Sort> sorts = {},
                  llvm::ArrayRef<Term> indices = {});
+  /// A value of a precise predicate type has a sort of its own, so that no generic chunk can turn
+  /// an imprecise predicate into one. These two go between it and what a chunk holds.
+  Term asValue(Term predicate, Sort sort);
+  Term asPredicate(Term value);
   Term toAny(Term value);
   /// Its parameters are the struct's real fields.
   const prover::Symbol *recordConstructor(const ir::Record &record);
@@ -64,8 +72,8 @@ public:
   Term addressOf(const ir::Function &function);
   Term addressOf(const ir::Variable &global);
   Term implements(const ir::FunctionType &type, Term function);
-  /// An uninterpreted function that the engine itself names. `name` is a literal.
-  Term builtin(const char *name, llvm::ArrayRef<Term> operands, Sort result);
+  /// An uninterpreted function that the engine itself names.
+  Term builtin(const std::string &name, llvm::ArrayRef<Term> operands, Sort result);
 
   [[nodiscard]] const Meaning *meaningOf(const prover::Symbol *symbol) const;
   /// The meaning of the term's outermost symbol, if it is of this kind.
@@ -81,11 +89,15 @@ private:
   const prover::Symbol *intern(Meaning meaning, Maker make);
   Term uninterpreted(Meaning meaning, llvm::function_ref<std::string()> name,
                      llvm::ArrayRef<Term> operands, Sort result);
+  /// With each settled placeholder replaced.
+  Sort updated(Sort sort);
+  const prover::Symbol *preciseConstructor(Sort precise);
   Sort compoundSort(const ir::Type *type, llvm::ArrayRef<Sort> arguments);
 
   const ir::Program &program;
   prover::Terms &terms;
   Sort pointers;
+  llvm::DenseMap<const void *, Sort> settled;
   std::map<std::tuple<Meaning::Kind, const void *, SortList>, const prover::Symbol *> symbols;
   llvm::DenseMap<const prover::Symbol *, std::unique_ptr<Meaning>> meanings;
 };

@@ -82,6 +82,18 @@ private:
     return {spell(*base, Postfix) + "." + expression.field->name, Postfix};
   }
 
+  Spelling compound(const Expr &assignment) {
+    const Expr *operation = assignment.operands[2];
+    while (operation->kind == Kind::Convert)
+      operation = operation->operands[0];
+    const std::string sign = operators[static_cast<size_t>(operation->op)].text;
+    if (assignment.flag)
+      return {spell(*assignment.operands[0], Postfix) + sign + sign, Postfix};
+    return {spell(*assignment.operands[0], Prefix) + " " + sign + "= " +
+                spell(*assignment.operands[1]),
+            Loosest};
+  }
+
   static Spelling quoted(const std::string &bytes) {
     std::string text;
     llvm::raw_string_ostream(text).write_escaped(bytes);
@@ -121,9 +133,7 @@ private:
     case Kind::Aggregate: return {"{" + list(operands) + "}", Postfix};
     case Kind::Assign: return infix(expression, {"=", Loosest});
     case Kind::Comma: return {list(operands), Loosest};
-    case Kind::Update:
-      return {spell(*operands[0]) + " = " + Speller(rename, &expression).spell(*operands[2]),
-              Loosest};
+    case Kind::Update: return compound(expression);
     case Kind::OldValue:
     case Kind::RightSide:
       return update ? spellBare(*update->operands[expression.kind == Kind::OldValue ? 0 : 1])

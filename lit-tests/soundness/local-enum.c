@@ -1,0 +1,10 @@
+// RUN: %verify %s
+// An annotation does not see past a local enumerator.
+enum { N = 3 };
+void f(void)
+//@ requires true;
+//@ ensures true;
+{ enum { N = 5 };
+  //@ assert N == 3;
+}
+// expected-error-re@8 {{cannot verify this: Geist does not model{{.*}}[geist-unsupported]}}
