@@ -61,6 +61,7 @@ private:
     if (!switched)
       return {equation(symbol, meaning, nullptr, nullptr)};
     std::vector<Axiom> axioms;
+    axioms.reserve(fixpoint.body->cases.size());
     for (const auto &alternative : fixpoint.body->cases)
       axioms.push_back(equation(symbol, meaning, switched, &alternative));
     return axioms;

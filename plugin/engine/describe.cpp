@@ -135,7 +135,7 @@ private:
   }
 
   std::string arrayName(Term pointer) {
-    const std::string text = operand(pointer);
+    std::string text = operand(pointer);
     if (!text.starts_with("&"))
       return text;
     const ir::Field *field = context.vocabulary.fieldOf(pointer);

@@ -175,14 +175,16 @@ private:
     return results;
   }
 
-  Results<Contents> chunk(State state, const Contents &sofar, Request request) {
+  Results<Contents> chunk(State state, Contents sofar, Request request) {
     request.amount = amount.amount;
     request.fraction = amount.fraction;
     if (sofar.fraction && amount.amount == Request::Amount::Any)
       request = request.exactly(sofar.fraction);
 
-    return then(take(context, std::move(state), request, blame), [&](State rest, Chunk taken) {
-      Contents contents = sofar;
+    Results<Chunk> outcomes = take(context, std::move(state), request, blame);
+    const bool isOnlyOutcome = outcomes.size() == 1;
+    return then(std::move(outcomes), [&](State rest, Chunk taken) {
+      Contents contents = isOnlyOutcome ? std::exchange(sofar, {}) : sofar;
       contents.value = needsValue && taken.shape.isMemory() ? taken.value() : nullptr;
       if (!contents.fraction)
         contents.fraction = taken.fraction;

@@ -71,13 +71,11 @@ private:
     for (const size_t index : order)
       results = then(std::move(results), [&](State state, TermList values) {
         Results<Term> outcomes = evaluate(context, std::move(state), *operands[index]);
-        Results<TermList> extended;
-        for (auto &[next, value] : outcomes) {
+        const bool isOnlyOutcome = outcomes.size() == 1;
+        return then(std::move(outcomes), [&](State next, Term value) {
           values[index] = value;
-          extended.push_back(
-              {std::move(next), &next == &outcomes.back().state ? std::move(values) : values});
-        }
-        return extended;
+          return just(std::move(next), isOnlyOutcome ? std::exchange(values, {}) : values);
+        });
       });
     return results;
   }

@@ -142,14 +142,14 @@ template <class Item> void append(std::vector<Item> &items, std::vector<Item> mo
 }
 
 /// Runs the rule `next` on each of `states`, and gathers what follows.
-template <class Rule> auto then(States states, Rule next) {
+template <class Rule> auto then(States &&states, Rule next) {
   decltype(next(State{})) all;
   for (State &state : states)
     append(all, next(std::move(state)));
   return all;
 }
 
-template <class Value, class Rule> auto then(Results<Value> results, Rule next) {
+template <class Value, class Rule> auto then(Results<Value> &&results, Rule next) {
   decltype(next(State{}, Value{})) all;
   for (With<Value> &result : results)
     append(all, next(std::move(result.state), std::move(result.value)));
