@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ir/program.h"
+#include "prover/settings.h"
 #include "report/failure.h"
 
 namespace geist::engine {
@@ -14,6 +15,8 @@ struct Options {
   bool provenance = true;
   bool subobjectProvenance = true;
   bool leftToRight = false;
+  prover::Settings prover;
+  unsigned jobs = 1; ///< How many functions are verified at a time.
 };
 
 struct Outcome {
