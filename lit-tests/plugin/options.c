@@ -19,6 +19,26 @@
 // BAD: error: the option 'only' needs a value, as in 'only=NAME' [geist-option]
 // BAD: error: the option 'gate' takes no value [geist-option]
 
+// DEFINE: %{summary} = %geist -fsyntax-only -w -fplugin-arg-geist-summary %s
+// RUN: %{summary} -fplugin-arg-geist-solver=auto 2>&1 | FileCheck %s --check-prefix=ALL
+// RUN: %{summary} -fplugin-arg-geist-solver=z3 2>&1 | FileCheck %s --check-prefix=ALL
+// RUN: %{summary} -fplugin-arg-geist-solver=crosscheck 2>&1 | FileCheck %s --check-prefix=ALL
+// RUN: %{summary} -fplugin-arg-geist-jobs=256 2>&1 | FileCheck %s --check-prefix=ALL
+// RUN: %{summary} -fplugin-arg-geist-budget=1000 2>&1 | FileCheck %s --check-prefix=ALL
+
+// RUN: not %{summary} -fplugin-arg-geist-solver=cvc5 -fplugin-arg-geist-solver \
+// RUN:   -fplugin-arg-geist-jobs=0 -fplugin-arg-geist-jobs=-1 -fplugin-arg-geist-jobs=257 \
+// RUN:   -fplugin-arg-geist-budget=1001 -fplugin-arg-geist-budget=4294967297 \
+// RUN:   -fplugin-arg-geist-budget=2x 2>&1 | FileCheck %s --check-prefix=VALUE
+// VALUE: error: the option 'solver' takes 'auto', 'z3' or 'crosscheck', not 'cvc5' [geist-option]
+// VALUE: error: the option 'solver' needs a value, as in 'solver=z3' [geist-option]
+// VALUE: error: the option 'jobs' takes a whole number from 1 to 256, not '0' [geist-option]
+// VALUE: error: the option 'jobs' takes {{.*}}, not '-1' [geist-option]
+// VALUE: error: the option 'jobs' takes {{.*}}, not '257' [geist-option]
+// VALUE: error: the option 'budget' takes a whole number from 1 to 1000, not '1001' [geist-option]
+// VALUE: error: the option 'budget' takes {{.*}}, not '4294967297' [geist-option]
+// VALUE: error: the option 'budget' takes {{.*}}, not '2x' [geist-option]
+
 // RUN: %geist -fsyntax-only -Werror -fplugin-arg-geist-no-overflow-check %s
 
 int right(void)

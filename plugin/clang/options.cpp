@@ -1,6 +1,6 @@
 #include "clang/options.h"
 
-#include "llvm/ADT/StringRef.h"
+#include "llvm/ADT/StringSwitch.h"
 
 #include <fmt/core.h>
 
@@ -10,18 +10,62 @@
 namespace geist::frontend {
 namespace {
 
-/// A flag, which gives `flag` the value `setting`, or an option that stores its value in `text`.
+using llvm::StringRef;
+using Problem = std::optional<std::string>;
+using Solver = prover::Settings::Solver;
+
+constexpr unsigned mostJobs = 256;
+
+Problem setOnly(StringRef value, Options &options) {
+  options.only = value.str();
+  return std::nullopt;
+}
+
+Problem setSolver(StringRef value, Options &options) {
+  const auto solver = llvm::StringSwitch<std::optional<Solver>>(value)
+                          .Case("auto", Solver::Auto)
+                          .Case("z3", Solver::Z3)
+                          .Case("crosscheck", Solver::Crosscheck)
+                          .Default(std::nullopt);
+  if (!solver)
+    return "'auto', 'z3' or 'crosscheck'";
+  options.prover.solver = *solver;
+  return std::nullopt;
+}
+
+Problem setCount(StringRef value, unsigned most, unsigned &count) {
+  unsigned number = 0;
+  if (value.getAsInteger(10, number) || number == 0 || number > most)
+    return fmt::format("a whole number from 1 to {}", most);
+  count = number;
+  return std::nullopt;
+}
+
+Problem setJobs(StringRef value, Options &options) {
+  return setCount(value, mostJobs, options.jobs);
+}
+
+Problem setBudget(StringRef value, Options &options) {
+  return setCount(value, prover::Settings::largestBudget, options.prover.budget);
+}
+
+/// A flag, which gives `flag` the value `setting`, or an option with a value like `example`.
 struct Option {
   std::string_view name;
   bool Options::*flag = nullptr;
   bool setting = true;
-  std::string Options::*text = nullptr;
+  /// Says what it expects, if the value is not that.
+  Problem (*set)(StringRef, Options &) = nullptr;
+  std::string_view example = {};
 };
 
 constexpr std::array optionTable{
     Option{"gate", &Options::gate},
     Option{"summary", &Options::summary},
-    Option{.name = "only", .text = &Options::only},
+    Option{.name = "only", .set = setOnly, .example = "NAME"},
+    Option{.name = "solver", .set = setSolver, .example = "z3"},
+    Option{.name = "jobs", .set = setJobs, .example = "4"},
+    Option{.name = "budget", .set = setBudget, .example = "10"},
     Option{"require-contracts", &Options::requireContracts},
     Option{"dead-code", &Options::deadCode},
     Option{"allow-assume", &Options::allowAssume},
@@ -33,17 +77,20 @@ constexpr std::array optionTable{
 };
 
 /// Returns what is wrong with the argument, if anything.
-std::optional<std::string> applyArgument(llvm::StringRef argument, Options &options) {
-  const llvm::StringRef name = argument.split('=').first;
-  const llvm::StringRef value = argument.split('=').second;
+Problem applyArgument(StringRef argument, Options &options) {
+  const StringRef name = argument.split('=').first;
+  const StringRef value = argument.split('=').second;
   const Option &nearest = *std::ranges::min_element(
       optionTable, {}, [&](const Option &option) { return name.edit_distance(option.name); });
-  if (name != llvm::StringRef(nearest.name))
+  if (name != StringRef(nearest.name))
     return fmt::format("unknown option '{}'; did you mean '{}'?", name.str(), nearest.name);
-  if (nearest.text) {
+  if (nearest.set) {
     if (value.empty())
-      return fmt::format("the option '{0}' needs a value, as in '{0}=NAME'", nearest.name);
-    options.*nearest.text = value.str();
+      return fmt::format("the option '{0}' needs a value, as in '{0}={1}'", nearest.name,
+                         nearest.example);
+    if (const Problem expected = nearest.set(value, options))
+      return fmt::format("the option '{}' takes {}, not '{}'", nearest.name, *expected,
+                         value.str());
   } else {
     if (argument != name)
       return fmt::format("the option '{}' takes no value", nearest.name);
