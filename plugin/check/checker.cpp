@@ -134,6 +134,13 @@ void Checker::addDeclarations(Tokens tokens) {
   }
 }
 
+void Checker::addLibrary(syntax::LibraryPart library) {
+  for (const Tokens tokens : library.declarations)
+    addDeclarations(tokens);
+  implementation->environment.library.unreadTypes = std::move(library.unreadTypes);
+  implementation->environment.library.unreadValues = std::move(library.unreadValues);
+}
+
 void Checker::addFunction(ir::Function &function, Signature signature, bool isDefinition) {
   if (isDefinition || function.position == 0)
     function.position = ++implementation->ownPosition;

@@ -2,7 +2,7 @@
 
 #include "ir/program.h"
 #include "report/failure.h"
-#include "syntax/token.h"
+#include "syntax/library_part.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
@@ -47,8 +47,9 @@ public:
   Checker(const Checker &) = delete;
   Checker &operator=(const Checker &) = delete;
 
-  /// A run of annotations between two C declarations, or a file of the library.
+  /// A run of annotations between two C declarations.
   void addDeclarations(Tokens tokens);
+  void addLibrary(syntax::LibraryPart library);
   /// Sets the function's `position`. The clauses may be empty.
   void addFunction(ir::Function &function, Signature signature, bool isDefinition);
   /// `ghostParameters` is the `<t>(int x)` after the typedef's name, if any.

@@ -29,6 +29,9 @@ struct Layer {
   llvm::StringMap<Lemma> lemmas;
   llvm::StringMap<ir::Predicate *> predicates;
   llvm::StringMap<llvm::SmallVector<const syntax::Decl *, 1>> externs;
+  /// Names that nothing mentions, and that serve only as suggestions.
+  std::vector<llvm::StringRef> unreadTypes;
+  std::vector<llvm::StringRef> unreadValues;
 };
 
 /// What is known at file scope.

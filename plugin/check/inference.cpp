@@ -20,16 +20,18 @@ public:
       return known;
     if (isParameter)
       return done[type] = replace(type);
-    TypeList arguments = type->arguments;
-    for (const ir::Type *&argument : arguments)
-      argument = rewrite(argument);
-    return done[type] = types.withArguments(type, std::move(arguments));
+    llvm::SmallVector<const ir::Type *, 4> arguments;
+    for (const ir::Type *argument : type->arguments)
+      arguments.push_back(rewrite(argument));
+    return done[type] = llvm::equal(arguments, type->arguments)
+                            ? type
+                            : types.withArguments(type, {arguments.begin(), arguments.end()});
   }
 
 private:
   ir::Types &types;
   Replace replace;
-  llvm::SmallDenseMap<const ir::Type *, const ir::Type *> done;
+  llvm::SmallDenseMap<const ir::Type *, const ir::Type *, 8> done;
 };
 
 } // namespace
@@ -47,6 +49,8 @@ const ir::Type *substitute(ir::Types &types, const ir::Type *type,
 }
 
 bool anyPart(const ir::Type *type, llvm::function_ref<bool(const ir::Type *)> test) {
+  if (type->arguments.empty())
+    return test(type);
   llvm::SmallVector<const ir::Type *, 8> pending{type};
   llvm::SmallPtrSet<const ir::Type *, 8> seen;
   while (!pending.empty()) {

@@ -39,6 +39,7 @@ void considerValues(const Unit &unit, Suggestion &suggestion) {
     suggestion.consider(layer->functions);
     suggestion.consider(layer->predicates);
     suggestion.consider(layer->lemmas);
+    suggestion.considerAll(layer->unreadValues);
   }
 }
 
@@ -95,8 +96,10 @@ const ir::Expr *unknownName(Unit &unit, const syntax::Name &name, Sought sought)
     return unit.giveUp(name.range);
   Suggestion suggestion(name.text);
   if (sought == Sought::Type) {
-    for (const Layer *layer : layersOf(unit))
+    for (const Layer *layer : layersOf(unit)) {
       suggestion.consider(layer->types);
+      suggestion.considerAll(layer->unreadTypes);
+    }
   } else if (sought == Sought::FunctionType) {
     suggestion.consider(unit.environment.functionTypes);
   } else {

@@ -39,6 +39,10 @@ public:
     for (const auto &entry : table)
       consider(entry.first());
   }
+  void considerAll(llvm::ArrayRef<llvm::StringRef> candidates) {
+    for (const llvm::StringRef candidate : candidates)
+      consider(candidate);
+  }
   /// "; did you mean ...?", or nothing.
   [[nodiscard]] std::string text() const;
 

@@ -75,10 +75,7 @@ const syntax::Expr &Unit::read(const syntax::Expr &written) {
                                     [this](llvm::StringRef name) { return isType(*this, name); });
 }
 
-void Unit::use(Entity entity) {
-  if (!llvm::is_contained(uses, entity))
-    uses.push_back(entity);
-}
+void Unit::use(Entity entity) { uses.insert(entity); }
 
 void Unit::requireOutOfMemory(const ir::Variable &variable, Range range) {
   if (!variable.isGhost)
@@ -184,7 +181,7 @@ bool Unit::finish() {
 
 bool Unit::finish(Entity owner) {
   const bool isWellFormed = finish();
-  environment.damage.addDependencies(owner, uses);
+  environment.damage.addDependencies(owner, uses.getArrayRef());
   if (!isWellFormed)
     environment.damage.markBroken(owner);
   return isWellFormed;

@@ -3,6 +3,8 @@
 #include "check/environment.h"
 #include "check/scopes.h"
 
+#include "llvm/ADT/SetVector.h"
+
 #include <fmt/core.h>
 
 namespace geist::check {
@@ -111,7 +113,7 @@ private:
   bool failed = false;
   std::optional<std::string> deferred;
   std::optional<std::string> skipped;
-  llvm::SmallVector<Entity, 8> uses;
+  llvm::SmallSetVector<Entity, 8> uses;
   llvm::SmallVector<Read, 0> reads;
   llvm::SmallVector<ir::Expr *, 32> expressions;
   llvm::SmallVector<ir::Variable *, 8> variables;

@@ -15,6 +15,7 @@ void Annotations::add(SourceLocation start, std::vector<syntax::Token> tokens,
     truncating[nextToken()] = all.size();
   // One that holds only directives has done its work.
   const bool isTaken = tokens.empty();
+  byFile.clear();
   all.push_back({start, std::move(tokens), isTruncating, isTaken});
 }
 
@@ -31,11 +32,27 @@ void Annotations::rejectInMacroArguments(SourceRange use) {
   }
 }
 
-size_t Annotations::countBefore(SourceLocation location) const {
-  const auto isEarlier = [&](const Annotation &annotation) {
-    return source.isBefore(annotation.start, location);
+llvm::ArrayRef<Annotations::Annotation> Annotations::readDuring(SourceRange file) const {
+  const auto firstFrom = [&](SourceLocation location) {
+    return llvm::partition_point(llvm::ArrayRef(all), [&](const Annotation &annotation) {
+      return source.isBefore(annotation.start, location);
+    });
   };
-  return llvm::partition_point(all, isEarlier) - all.begin();
+  const auto [entry, isNew] = byFile.try_emplace(file.getBegin());
+  if (isNew)
+    entry->second = {firstFrom(file.getBegin()), firstFrom(file.getEnd())};
+  return entry->second;
+}
+
+size_t Annotations::countBefore(SourceLocation location) const {
+  if (location.isInvalid())
+    return 0;
+  const SourceRange file = source.fileAround(location);
+  const auto isEarlier = [&](const Annotation &annotation) {
+    return file.fullyContains(annotation.start) ? annotation.start < location
+                                                : source.isBefore(annotation.start, location);
+  };
+  return llvm::partition_point(readDuring(file), isEarlier) - all.data();
 }
 
 bool Annotations::anyWithin(SourceRange range) const {

@@ -52,11 +52,15 @@ private:
 
   /// How many annotations stand before this location of a file.
   [[nodiscard]] size_t countBefore(clang::SourceLocation location) const;
+  /// The annotations that are read between the start and the end of a file.
+  [[nodiscard]] llvm::ArrayRef<Annotation> readDuring(clang::SourceRange file) const;
 
   Source source;
   report::Failures &failures;
   std::vector<Annotation> all;
   llvm::DenseMap<clang::SourceLocation, size_t> truncating; ///< By the token that follows.
+  /// By the start of the file. Most files have none, and comparing places across files is slow.
+  mutable llvm::DenseMap<clang::SourceLocation, llvm::ArrayRef<Annotation>> byFile;
   std::deque<std::vector<syntax::Token>> kept;
 };
 

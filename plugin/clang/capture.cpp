@@ -3,7 +3,6 @@
 #include "clang/host.h"
 
 #include "clang/Lex/Preprocessor.h"
-#include "llvm/ADT/StringSet.h"
 
 namespace geist::frontend {
 namespace {
@@ -80,22 +79,17 @@ private:
     }
   }
 
-  /// The ghost preprocessor, once it has read the library for the headers included so far.
+  /// The ghost preprocessor, once it has included the library for the headers included so far.
   syntax::Preprocessor &upToDate() {
     if (!ghost) {
       ghost = std::make_unique<Ghost>(real, captured.failures);
-      readLibrary("prelude.gh");
+      captured.library = &ghost->preprocessor;
+      captured.lacksPrelude = !ghost->preprocessor.includeLibrary("prelude.gh");
     }
-    for (const std::string &header : std::exchange(newHeaders, {})) {
-      const std::string contracts = "contracts/" + header + ".gh";
-      if (seenHeaders.insert(header).second && ghost->host.libraryHas(contracts))
-        readLibrary(contracts);
-    }
+    for (const std::string &header : std::exchange(newHeaders, {}))
+      if (ghost->host.hasContracts(header))
+        ghost->preprocessor.includeLibrary("contracts/" + header + ".gh");
     return ghost->preprocessor;
-  }
-
-  void readLibrary(llvm::StringRef name) {
-    captured.library.push_back(captured.annotations.keep(ghost->preprocessor.readLibrary(name)));
   }
 
   [[nodiscard]] SourceLocation tokenFrom(SourceLocation location) const {
@@ -113,7 +107,6 @@ private:
   Captured captured;
   std::unique_ptr<Ghost> ghost;        ///< Made for the first annotation.
   std::vector<std::string> newHeaders; ///< System headers, without `.h`.
-  llvm::StringSet<> seenHeaders;
 };
 
 } // namespace

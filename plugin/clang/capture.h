@@ -1,5 +1,6 @@
 #pragma once
 
+#include "syntax/preprocessor.h"
 #include "clang/annotations.h"
 
 namespace clang {
@@ -15,8 +16,9 @@ struct Captured {
 
   report::Failures failures;
   Annotations annotations;
-  /// The prelude, then the contracts of system headers. Empty if nothing needs the library.
-  std::vector<Tokens> library;
+  /// Has included the prelude and the contracts of system headers. Null if nothing needs them.
+  syntax::Preprocessor *library = nullptr;
+  bool lacksPrelude = false; ///< Which has been reported.
 };
 
 /// Reads each annotation as Clang passes it, so that macros mean what they mean there.

@@ -32,11 +32,22 @@ std::string folderBesidePlugin() {
   return realPath(pathIn(path::parent_path(realPath(plugin.dli_fname)), "geist"));
 }
 
+/// One listing costs less than asking about each of the many headers that a system header includes.
+llvm::StringSet<> headersIn(const std::string &folder) {
+  llvm::StringSet<> headers;
+  std::error_code error;
+  for (llvm::sys::fs::recursive_directory_iterator entry(folder, error), end;
+       entry != end && !error; entry.increment(error))
+    if (llvm::StringRef name = entry->path(); name.consume_back(".gh"))
+      headers.insert(name.drop_front(folder.size() + 1));
+  return headers;
+}
+
 } // namespace
 
 ClangHost::ClangHost(clang::Preprocessor &preprocessor)
     : preprocessor(preprocessor), sources(preprocessor.getSourceManager()),
-      library(folderBesidePlugin()) {}
+      library(folderBesidePlugin()), headers(headersIn(pathIn(library, "contracts"))) {}
 
 std::optional<syntax::RealMacro> ClangHost::macro(llvm::StringRef name) {
   const clang::MacroInfo *info = preprocessor.getMacroInfo(preprocessor.getIdentifierInfo(name));
@@ -57,8 +68,12 @@ std::optional<syntax::RealMacro> ClangHost::macro(llvm::StringRef name) {
   return macro;
 }
 
-bool ClangHost::libraryHas(llvm::StringRef name) const {
-  return llvm::sys::fs::is_regular_file(pathIn(library, name));
+/// The library is trusted, so what counts is where the file is and not how it was named.
+bool ClangHost::isInLibrary(llvm::StringRef file) const {
+  // The folder's own path is resolved already, which takes a system call for each part.
+  if (path::parent_path(file) == library && !llvm::sys::fs::is_symlink_file(file))
+    return true;
+  return realPath(file).starts_with(library + "/");
 }
 
 std::vector<ClangHost::Folder> ClangHost::searchPath(bool isAngled,
@@ -104,10 +119,8 @@ std::optional<syntax::SourceFile> ClangHost::load(llvm::StringRef path, clang::S
   const auto text = id.isValid() ? sources.getBufferDataOrNone(id) : std::nullopt;
   if (!text)
     return std::nullopt;
-  // The library is trusted, so what counts is where the file is and not how it was named.
-  const bool isLibrary = realPath(path).starts_with(library + "/");
   return loaded[identity] = {*text, fromClang(sources.getLocForStartOfFile(id)), identity,
-                             isLibrary};
+                             isInLibrary(path)};
 }
 
 } // namespace geist::frontend

@@ -3,6 +3,7 @@
 #include "syntax/preprocessor.h"
 
 #include "clang/Basic/SourceManager.h"
+#include "llvm/ADT/StringSet.h"
 
 namespace clang {
 class Preprocessor;
@@ -18,7 +19,8 @@ public:
   std::optional<syntax::RealMacro> macro(llvm::StringRef name) override;
   std::optional<syntax::SourceFile> include(llvm::StringRef name, bool isAngled,
                                             Location from) override;
-  [[nodiscard]] bool libraryHas(llvm::StringRef name) const;
+  /// Whether the library has `contracts/HEADER.gh`.
+  [[nodiscard]] bool hasContracts(llvm::StringRef header) const { return headers.contains(header); }
 
 private:
   struct Folder {
@@ -30,9 +32,12 @@ private:
   std::optional<syntax::SourceFile> load(llvm::StringRef path, clang::SourceLocation from,
                                          clang::SrcMgr::CharacteristicKind kind);
 
+  [[nodiscard]] bool isInLibrary(llvm::StringRef file) const;
+
   clang::Preprocessor &preprocessor;
   clang::SourceManager &sources;
   std::string library;
+  llvm::StringSet<> headers;
   llvm::DenseMap<const clang::FileEntry *, syntax::SourceFile> loaded;
 };
 

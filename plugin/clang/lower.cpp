@@ -26,11 +26,13 @@ public:
         library(captured.library), proveLibrary(proveLibrary) {}
 
   std::vector<report::Failure> run() {
-    for (const Tokens file : library)
-      checker.addDeclarations(file);
     const Definitions definitions = attachFileScope(unit, types, names);
-    if (library.empty())
+    if (!library)
       return unit.failures.take(); // Without annotations, only the list of functions is of use.
+    checker.addLibrary(library->readLibrary({proveLibrary, [this](llvm::StringRef name) {
+                                               return ir::Program::Prelude::isRequired(name) ||
+                                                      names.isReferenced(name);
+                                             }}));
     checker.checkDeclarations();
     if (proveLibrary)
       names.mentionLibrary();
@@ -87,7 +89,7 @@ private:
   TypeLowering types;
   Names names;
   check::Checker checker;
-  llvm::ArrayRef<Tokens> library;
+  syntax::Preprocessor *library;
   bool proveLibrary;
 };
 

@@ -35,6 +35,11 @@ bool Names::hidesFileScopeType(const clang::Decl &local) const {
   return name && lookup<clang::TypedefNameDecl>(name->getName());
 }
 
+bool Names::isReferenced(llvm::StringRef name) const {
+  const auto *declaration = lookup<clang::DeclaratorDecl>(name);
+  return declaration && declaration->isReferenced();
+}
+
 const ir::Type *Names::typedefNamed(llvm::StringRef name) {
   const auto *declaration = lookup<clang::TypedefNameDecl>(name);
   if (!declaration)

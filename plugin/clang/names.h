@@ -22,6 +22,8 @@ public:
   std::optional<std::string> enumeratorNamed(llvm::StringRef name) override;
 
   [[nodiscard]] bool hidesFileScopeType(const clang::Decl &local) const;
+  /// Whether the C code uses the function or variable of this name.
+  [[nodiscard]] bool isReferenced(llvm::StringRef name) const;
 
   /// A global, local or parameter. A global's initializer is left to the caller.
   ir::Variable &variable(const clang::VarDecl &declaration);

@@ -9,6 +9,7 @@
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/FrontendPluginRegistry.h"
+#include "llvm/Support/BuryPointer.h"
 
 namespace geist::frontend {
 namespace {
@@ -44,15 +45,18 @@ public:
 
 private:
   [[nodiscard]] bool hasWork(const Captured &captured) const {
-    if (!captured.library.empty())
-      return !captured.library.front().empty(); // A missing prelude has been reported.
+    if (captured.library)
+      return !captured.lacksPrelude;
     return isPlainC(compiler.getLangOpts()) && (options.summary || options.requireContracts);
   }
 
   Verdict verify(clang::ASTContext &ast, Captured &captured) const {
-    ir::Program program(targetOf(compiler));
-    Verdict verdict{lower(ast, captured, options.proveLibrary, program)};
-    judge(program, options, Source(compiler.getSourceManager()), verdict);
+    auto program = std::make_unique<ir::Program>(targetOf(compiler));
+    Verdict verdict{lower(ast, captured, options.proveLibrary, *program)};
+    judge(*program, options, Source(compiler.getSourceManager()), verdict);
+    // Where Clang leaves its own AST for the end of the process to free.
+    if (compiler.getFrontendOpts().DisableFree)
+      llvm::BuryPointer(std::move(program));
     return verdict;
   }
 

@@ -10,7 +10,14 @@ bool Source::isBefore(clang::SourceLocation a, clang::SourceLocation b) const {
   return manager.isBeforeInTranslationUnit(a, b);
 }
 
+clang::SourceRange Source::fileAround(clang::SourceLocation location) const {
+  const clang::FileID file = manager.getFileID(location);
+  return {manager.getLocForStartOfFile(file), manager.getLocForEndOfFile(file)};
+}
+
 clang::SourceRange Source::extent(clang::SourceRange range) const {
+  if (range.getBegin().isFileID() && range.getEnd().isFileID())
+    return range;
   return manager.getExpansionRange(range).getAsRange();
 }
 

@@ -20,6 +20,8 @@ public:
 
   /// Whether `a` is read before `b`. Both are in files. An invalid location comes first.
   [[nodiscard]] bool isBefore(clang::SourceLocation a, clang::SourceLocation b) const;
+  /// The whole of the file that `location` is in.
+  [[nodiscard]] clang::SourceRange fileAround(clang::SourceLocation location) const;
   /// The range in a file that covers `range`, with the whole of each macro use at its ends.
   [[nodiscard]] clang::SourceRange extent(clang::SourceRange range) const;
   /// What the user wrote for `range`: a part of a macro's argument, or else its extent.

@@ -2,6 +2,9 @@
 
 #include "ir/declaration.h"
 
+#include "llvm/Support/Allocator.h"
+
+#include <map>
 #include <memory>
 
 namespace geist::ir {
@@ -10,11 +13,15 @@ namespace geist::ir {
 class Program {
 public:
   explicit Program(Target target) : types(target) {}
+  ~Program();
+  Program(const Program &) = delete;
+  Program &operator=(const Program &) = delete;
 
   template <class Node> Node *make(Node node = {}) {
-    auto owned = std::make_shared<Node>(std::move(node));
-    nodes.push_back(owned);
-    return owned.get();
+    Node *made = new (arena.Allocate<Node>()) Node(std::move(node));
+    last = new (arena.Allocate<Owned>())
+        Owned{last, made, [](void *owned) { static_cast<Node *>(owned)->~Node(); }};
+    return made;
   }
 
   Types types;
@@ -24,13 +31,24 @@ public:
   std::vector<const Variable *> globals;
 
   /// The prelude's declarations by name, whatever the program calls its own.
+  /// It has those that `isRequired` names, and others only if the program uses them.
   struct Prelude {
+    /// Whether the engine may look `name` up although no annotation mentions it.
+    static bool isRequired(std::string_view name);
+
     std::map<std::string, const PureFunction *, std::less<>> functions;
     std::map<std::string, const Predicate *, std::less<>> predicates;
   } prelude;
 
 private:
-  std::vector<std::shared_ptr<void>> nodes;
+  struct Owned {
+    Owned *previous;
+    void *node;
+    void (*destroy)(void *);
+  };
+
+  llvm::BumpPtrAllocator arena;
+  Owned *last = nullptr;
 };
 
 } // namespace geist::ir

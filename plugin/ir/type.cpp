@@ -2,7 +2,7 @@
 
 #include "ir/declaration.h"
 
-#include <array>
+#include <tuple>
 
 namespace geist::ir {
 namespace {
@@ -55,27 +55,48 @@ std::string spell(const Type *type) {
   }
 }
 
+size_t Types::Structure::operator()(const Type *type) const {
+  auto hash = static_cast<size_t>(type->kind);
+  const auto mix = [&](auto part) { hash = hash * 1000003 + std::hash<decltype(part)>()(part); };
+  if (!type->name.empty())
+    mix(std::string_view(type->name));
+  for (const Type *argument : type->arguments)
+    mix(argument);
+  mix(type->count);
+  mix(type->record);
+  mix(type->inductive);
+  return hash;
+}
+
+bool Types::Structure::operator()(const Type *left, const Type *right) const {
+  const auto contents = [](const Type *type) {
+    return std::tie(type->kind, type->name, type->arguments, type->count, type->inputs,
+                    type->record, type->inductive);
+  };
+  return contents(left) == contents(right);
+}
+
 const Type *Types::intern(Type type) {
-  Key key{type.kind,   type.name,   type.arguments, type.count,
-          type.inputs, type.record, type.inductive};
-  auto [entry, isNew] = interned.try_emplace(std::move(key));
-  if (isNew)
-    entry->second = &storage.emplace_back(std::move(type));
-  return entry->second;
+  if (const auto known = interned.find(&type); known != interned.end())
+    return *known;
+  return *interned.insert(&storage.emplace_back(std::move(type))).first;
 }
 
 const Type *Types::integer(Rank rank, bool isSigned) {
+  const auto index = static_cast<size_t>(rank);
+  const Type *&known = integers[index][isSigned ? 1 : 0];
+  if (known)
+    return known;
   constexpr std::array names{"char", "short", "int", "long", "long long", "__int128"};
   const std::array widths{8U,  targetInfo.shortBits, targetInfo.intBits, targetInfo.longBits, 64U,
                           128U};
-  const auto index = static_cast<size_t>(rank);
   std::string name = isSigned ? "" : "unsigned ";
   if (isSigned && rank == Rank::Char)
     name = "signed ";
-  return intern({.kind = Kind::Integer,
-                 .name = name + names[index],
-                 .bits = widths[index],
-                 .isSigned = isSigned});
+  return known = intern({.kind = Kind::Integer,
+                         .name = name + names[index],
+                         .bits = widths[index],
+                         .isSigned = isSigned});
 }
 
 const Type *Types::plainChar() {
@@ -132,9 +153,11 @@ const Type *Types::parameter(std::string name) {
 const Type *Types::withArguments(const Type *type, std::vector<const Type *> arguments) {
   if (arguments == type->arguments)
     return type;
-  Type changed = *type;
-  changed.arguments = std::move(arguments);
-  return intern(std::move(changed));
+  return intern({.kind = type->kind,
+                 .arguments = std::move(arguments),
+                 .count = type->count,
+                 .inputs = type->inputs,
+                 .inductive = type->inductive});
 }
 
 std::optional<uint64_t> Types::sizeOf(const Type *type) const {

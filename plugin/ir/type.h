@@ -1,11 +1,12 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <map>
 #include <optional>
 #include <string>
-#include <tuple>
+#include <unordered_set>
 #include <vector>
 
 namespace geist::ir {
@@ -102,11 +103,16 @@ public:
 private:
   const Type *intern(Type type);
 
-  using Key = std::tuple<Type::Kind, std::string, std::vector<const Type *>, uint64_t,
-                         std::optional<unsigned>, const Record *, const Inductive *>;
+  /// Hashes and compares types by their contents.
+  struct Structure {
+    size_t operator()(const Type *type) const;
+    bool operator()(const Type *left, const Type *right) const;
+  };
+
   Target targetInfo;
   std::deque<Type> storage;
-  std::map<Key, const Type *> interned;
+  std::unordered_set<const Type *, Structure, Structure> interned;
+  std::array<std::array<const Type *, 2>, 6> integers{}; ///< By rank and sign, once interned.
 };
 
 } // namespace geist::ir

@@ -1,9 +1,9 @@
 #include "syntax/keywords.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringSwitch.h"
 
 #include <algorithm>
+#include <array>
 
 namespace geist::syntax {
 namespace {
@@ -13,21 +13,55 @@ using llvm::StringRef;
 
 enum class Role : uint8_t { Name, CKeyword, Reserved, Contextual };
 
+/// A hash table that the compiler fills, as the parser asks about nearly every word.
+class Roles {
+public:
+  constexpr Roles() {
+    add(Role::CKeyword,
+        {"void",    "_Bool",   "char",    "short",    "int",      "long",  "signed",   "unsigned",
+         "float",   "double",  "struct",  "union",    "enum",     "const", "volatile", "__int8",
+         "__int16", "__int32", "__int64", "__int128", "restrict", "if",    "else",     "switch",
+         "case",    "default", "while",   "do",       "for",      "break", "continue", "return",
+         "goto",    "sizeof",  "typedef", "extern"});
+    add(Role::Reserved,
+        {"bool", "true", "false", "requires", "ensures", "inductive", "lemma", "lemma_auto",
+         "abstract_type", "predicate_ctor", "predicate_family", "predicate_family_instance",
+         "split_fraction", "merge_fractions", "produce_function_pointer_chunk"});
+    add(Role::Contextual,
+        {"predicate", "fixpoint", "invariant", "decreases", "terminates", "open", "close", "assert",
+         "leak", "emp", "truncating", "typeid", "_", "activating"});
+  }
+
+  [[nodiscard]] Role of(std::string_view word) const {
+    return word.empty() ? Role::Name : slots[slotOf(word)].role;
+  }
+
+private:
+  struct Slot {
+    std::string_view word;
+    Role role = Role::Name;
+  };
+
+  /// The slot that holds `word`, or else a free one.
+  [[nodiscard]] constexpr size_t slotOf(std::string_view word) const {
+    size_t slot = (word.size() * 31 + static_cast<size_t>(word.front() * 7 + word.back())) % size;
+    while (!slots[slot].word.empty() && slots[slot].word != word)
+      slot = (slot + 1) % size;
+    return slot;
+  }
+
+  constexpr void add(Role role, std::initializer_list<std::string_view> words) {
+    for (const std::string_view word : words)
+      slots[slotOf(word)] = {word, role};
+  }
+
+  static constexpr size_t size = 256;
+  std::array<Slot, size> slots{};
+};
+
 Role roleOf(StringRef word) {
-  return llvm::StringSwitch<Role>(word)
-      .Cases("void", "_Bool", "char", "short", "int", "long", "signed", "unsigned", Role::CKeyword)
-      .Cases("float", "double", "struct", "union", "enum", "const", "volatile", Role::CKeyword)
-      .Cases("__int8", "__int16", "__int32", "__int64", "__int128", "restrict", Role::CKeyword)
-      .Cases("if", "else", "switch", "case", "default", "while", "do", "for", Role::CKeyword)
-      .Cases("break", "continue", "return", "goto", "sizeof", "typedef", "extern", Role::CKeyword)
-      .Cases("bool", "true", "false", "requires", "ensures", "inductive", Role::Reserved)
-      .Cases("lemma", "lemma_auto", "abstract_type", "predicate_ctor", Role::Reserved)
-      .Cases("predicate_family", "predicate_family_instance", Role::Reserved)
-      .Cases("split_fraction", "merge_fractions", "produce_function_pointer_chunk", Role::Reserved)
-      .Cases("predicate", "fixpoint", "invariant", "decreases", "terminates", Role::Contextual)
-      .Cases("open", "close", "assert", "leak", "emp", "truncating", "typeid", Role::Contextual)
-      .Cases("_", "activating", Role::Contextual)
-      .Default(Role::Name);
+  static constexpr Roles roles;
+  return roles.of(word);
 }
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "syntax/bounds.h"
 #include "syntax/condition.h"
 #include "syntax/keywords.h"
+#include "syntax/library.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
@@ -27,6 +28,7 @@ struct Conditional {
 struct Source {
   const void *identity = nullptr;
   unsigned depth = 0;
+  bool isLibrary = false;
   std::vector<Conditional> conditionals = {};
 
   [[nodiscard]] bool isActive() const {
@@ -66,6 +68,7 @@ struct State {
   MacroTable macros{host, lexer, failures};
   llvm::DenseSet<const void *> includedOnce;
   Source annotations;
+  Library library;
 };
 
 /// The reading of one annotation or library file, with all that it includes.
@@ -89,22 +92,26 @@ public:
       ArrayRef<Lexeme> text = rest.take_until(startsDirective);
       rest = rest.drop_front(text.size());
       if (source.isActive())
-        llvm::append_range(output, expander.expand(text));
+        emit(expander.expand(text), source);
     }
   }
 
   void readFile(const SourceFile &file, unsigned depth) {
     if (state.includedOnce.contains(file.identity))
       return;
+    Source source{file.identity, depth, file.isLibrary};
     if (file.isLibrary)
-      state.includedOnce.insert(file.identity);
-    Lexemes tokens = state.lexer.lexFile(file.text, file.start);
-    for (Lexeme &token : tokens)
-      token.isFromLibrary = file.isLibrary;
-    Source source{file.identity, depth};
-    read(tokens, source);
+      readOutline(file, source);
+    else
+      read(state.lexer.lexFile(file.text, file.start), source);
     if (!isAbandoned())
       reportOpenConditionals(source, state.failures);
+  }
+
+  LibraryPart readLibrary(const LibraryNeeds &needs) {
+    return state.library.select(needs, [&](StringRef text, Location start) {
+      return expander.expand(lexLibrary(text, start));
+    });
   }
 
   /// What was cut short by a limit is dropped whole: a part of it could parse, and mean less.
@@ -116,6 +123,31 @@ public:
 
 private:
   [[nodiscard]] bool isAbandoned() const { return includesTooMuch || expander.isExhausted(); }
+
+  Lexemes lexLibrary(StringRef text, Location start) {
+    Lexemes tokens = state.lexer.lexFile(text, start);
+    for (Lexeme &token : tokens)
+      token.isFromLibrary = true;
+    return tokens;
+  }
+
+  void readOutline(const SourceFile &file, Source &source) {
+    state.includedOnce.insert(file.identity);
+    for (const Section &section : outline(file.text)) {
+      const Location start = file.start.advanced(section.text.data() - file.text.data());
+      if (section.kind == Section::Kind::Other)
+        read(lexLibrary(section.text, start), source);
+      else
+        state.library.addUnread(section, start);
+    }
+  }
+
+  void emit(const Lexemes &tokens, const Source &source) {
+    if (source.isLibrary)
+      return state.library.addRead(tokens);
+    state.library.mention(tokens);
+    llvm::append_range(output, tokens);
+  }
 
   void reject(const Lexeme &where, std::string message, report::Kind kind = report::Kind::Syntax) {
     state.failures.add(kind, where.range(), std::move(message));
@@ -268,18 +300,21 @@ Preprocessor::Preprocessor(Host &host, report::Failures &failures)
 
 Preprocessor::~Preprocessor() = default;
 
-std::vector<Token> Preprocessor::readLibrary(StringRef name) {
+bool Preprocessor::includeLibrary(StringRef name) {
   State &state = implementation->state;
   std::optional<SourceFile> file = state.host.include(name, true, {});
   if (!file) {
     state.failures.add(report::Kind::Include, {},
                        "cannot find Geist's library file " + quoted(name));
-    return {};
+    return false;
   }
   file->isLibrary = true;
-  Reading reading(state);
-  reading.readFile(*file, 1);
-  return reading.finish(file->start);
+  Reading(state).readFile(*file, 1);
+  return true;
+}
+
+LibraryPart Preprocessor::readLibrary(const LibraryNeeds &needs) {
+  return Reading(implementation->state).readLibrary(needs);
 }
 
 std::vector<Token> Preprocessor::readAnnotation(StringRef comment, Location start) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "report/failure.h"
-#include "syntax/token.h"
+#include "syntax/library_part.h"
 
 #include <memory>
 #include <optional>
@@ -43,12 +43,15 @@ public:
   Preprocessor(const Preprocessor &) = delete;
   Preprocessor &operator=(const Preprocessor &) = delete;
 
-  /// The tokens of a file of the library. Empty if it was read before.
-  std::vector<Token> readLibrary(llvm::StringRef name);
-  /// The tokens of one annotation, given with its delimiters, and of the files that it includes.
+  /// Includes a file of the library. False after a report that there is none.
+  bool includeLibrary(llvm::StringRef name);
+  /// The tokens of one annotation, given with its delimiters, and of the files that it includes,
+  /// but for those of the library.
   std::vector<Token> readAnnotation(llvm::StringRef comment, Location start);
   /// Reports a conditional directive that is still open at the end of the translation unit.
   void finish();
+  /// After the last annotation: reads what is needed of the library files that were included.
+  LibraryPart readLibrary(const LibraryNeeds &needs);
 
 private:
   struct Implementation;

@@ -63,8 +63,10 @@ TEST_F(Declarations, SkipOnlyTheProofsOfTheLibrary) {
   std::string lemma = "lemma void l() requires true; ensures true; { if (c) { f(); } }\n";
   files["lib/a.gh"] = lemma;
   Parser skipping(failures, SkipProofs::OfLibrary);
-  llvm::ArrayRef<const Decl *> both =
-      skipping.parseDeclarations(tokens("#include <a.gh>\n" + lemma));
+  const std::vector<Token> own = tokens("#include <a.gh>\n" + lemma);
+  std::vector<Token> all = library().declarations.at(0);
+  llvm::append_range(all, own);
+  llvm::ArrayRef<const Decl *> both = skipping.parseDeclarations(all);
   ASSERT_EQ(both.size(), 2U);
   EXPECT_TRUE(both[0]->isFromLibrary && both[0]->hasBlock && !both[0]->block);
   EXPECT_TRUE(!both[1]->isFromLibrary && both[1]->block);

@@ -46,6 +46,11 @@ protected:
   std::string expanded(const std::string &text) { return spell(tokens(text)); }
   static std::string spell(llvm::ArrayRef<Token> tokens);
 
+  /// What the annotations so far need of the library.
+  LibraryPart library(bool everything = false) {
+    return preprocessor.readLibrary({everything, [](llvm::StringRef) { return false; }});
+  }
+
   std::string expression(const std::string &text) {
     return print(&parser.parseExpression(tokens(text)));
   }

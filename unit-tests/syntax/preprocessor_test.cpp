@@ -7,7 +7,6 @@ using testing::HasSubstr;
 using testing::StartsWith;
 using Macros = SyntaxTest;
 using Directives = SyntaxTest;
-using Library = SyntaxTest;
 
 TEST_F(Macros, AreRescannedButNeverRecurse) {
   EXPECT_EQ(expanded("#define A B + A\n#define B (A)\nA B"), "( A ) + A ( B + A )");
@@ -146,34 +145,6 @@ TEST_F(Directives, AreCheckedForForm) {
   }
   read("#inclde \"a.gh\"");
   EXPECT_EQ(errors(), "geist-syntax@1: unknown directive '#inclde'; did you mean 'include'?");
-}
-
-TEST_F(Library, IsReadOnce) {
-  files["lib/a.gh"] = "#include \"b.gh\"\na";
-  files["lib/b.gh"] = "#include \"a.gh\"\nb";
-  files["b.gh"] = "impostor";
-  std::vector<Token> result = preprocessor.readLibrary("a.gh");
-  ASSERT_EQ(spell(result), "b a");
-  EXPECT_TRUE(result[0].isFromLibrary);
-  EXPECT_TRUE(preprocessor.readLibrary("a.gh").empty());
-  EXPECT_EQ(expanded("#include <b.gh>"), "");
-}
-
-TEST_F(Library, SeesNoMacroOfTheProgram) {
-  predefine("__INT_MAX__", "127");
-  predefine("linux", "1");
-  defineReal("INT_MAX", "0");
-  defineReal("_real", "0");
-  files["lib/a.gh"] = "#define OWN ghost\nOWN _real INT_MAX linux\n#ifdef ghost\nbad\n#endif";
-  EXPECT_EQ(expanded("#define ghost 0\n#define OWN 1\n#include <a.gh>\nOWN"),
-            "ghost _real 127 linux 1");
-}
-
-TEST_F(Library, SharesItsMacros) {
-  files["lib/a.gh"] = "#define SIZE 3";
-  llvm::ArrayRef<Token> result = tokens("#include <a.gh>\nSIZE");
-  ASSERT_EQ(spell(result), "3");
-  EXPECT_FALSE(result[0].isFromLibrary);
 }
 
 } // namespace
