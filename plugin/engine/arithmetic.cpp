@@ -172,8 +172,9 @@ bool wraps(const Context &context, const Expr &operation) {
   const bool isRingOperation =
       (operation.kind == Expr::Kind::Binary && operation.op <= Operator::Multiply) ||
       operation.kind == Expr::Kind::Unary;
-  return operation.wraps ||
-         (!operation.isGhost && context.program.types.target().signedWraps && isRingOperation);
+  // Without the check no limits are known, and no overflow is assumed.
+  return operation.wraps || (!operation.isGhost && context.options.checkOverflow &&
+                             context.program.types.target().signedWraps && isRingOperation);
 }
 
 Term wrapIfMarked(Context &context, const Expr &operation, Term result) {

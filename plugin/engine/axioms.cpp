@@ -33,7 +33,11 @@ public:
       append(axioms, lemmasAbout(*meaning));
       return axioms;
     }
-    case Meaning::Kind::PureValue: return {applicationOf(symbol, *meaning)};
+    case Meaning::Kind::PureValue: {
+      std::vector<Axiom> axioms = lemmasAbout(*meaning);
+      axioms.push_back(applicationOf(symbol, *meaning));
+      return axioms;
+    }
     case Meaning::Kind::Field: return {layoutOf(meaning->as<ir::Field>())};
     case Meaning::Kind::Function: return conformancesOf(meaning->as<ir::Function>());
     case Meaning::Kind::Global: return {isNotNull(terms.apply(&symbol))};
@@ -45,7 +49,7 @@ private:
   Term quantify(const ir::Variable *variable, Sort sort, Frame &frame, Axiom &axiom) {
     Term bound = axiom.variables.emplace_back(terms.bound(variable ? variable->name : "_", sort));
     if (variable)
-      frame.values[variable] = bound;
+      frame.values.set(variable, bound);
     return bound;
   }
 
@@ -84,7 +88,7 @@ private:
       TermList fields;
       for (auto [variable, fieldSort] : llvm::zip(alternative->variables, constructor->parameters))
         fields.push_back(quantify(variable, fieldSort, frame, axiom));
-      frame.values[parameter] = arguments.emplace_back(terms.apply(constructor, fields));
+      frame.values.set(parameter, arguments.emplace_back(terms.apply(constructor, fields)));
     }
     Term application = terms.apply(&symbol, arguments);
     axiom.trigger = axiom.variables.empty() ? nullptr : application;
@@ -97,7 +101,9 @@ private:
     std::vector<Axiom> axioms;
     for (const auto &[lemma, anchor] : context.lemmas.factsAbout(meaning.as<ir::PureFunction>())) {
       Frame frame;
-      if (!context.mayUse(*lemma) ||
+      if ((anchor->kind == ir::Expr::Kind::PureValue) !=
+              (meaning.kind == Meaning::Kind::PureValue) ||
+          !context.mayUse(*lemma) ||
           !unifyTypes(context, anchor->typeArguments, meaning.sorts, frame))
         continue;
       Axiom axiom{lemma->name, {}, nullptr, nullptr};

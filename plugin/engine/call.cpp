@@ -46,7 +46,7 @@ Results<Returned> applyContract(Context &context, State state, const ir::Contrac
         returned.value =
             context.terms.fresh(std::string(name) + "(...)",
                                 context.vocabulary.sort(contract.result->type, rest.frame.types));
-        rest.frame.values[contract.result] = returned.value;
+        rest.frame.values.set(contract.result, returned.value);
         if (!invocation.callee || !invocation.callee->isLemma)
           assumeLimits(context, rest, returned.value, contract.result->type);
       }
@@ -107,7 +107,7 @@ Results<Frame> conformingFrame(Context &context, State state, const ir::Expr &ca
                     context.vocabulary.meaningOf(evidence.shape.predicate->symbol)->sorts);
                 for (auto [parameter, value] :
                      llvm::zip(type.ghostParameters, llvm::drop_begin(evidence.arguments)))
-                  found.values[parameter] = value;
+                  found.values.set(parameter, value);
                 return just(std::move(located), std::move(found));
               });
 }

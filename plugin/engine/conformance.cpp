@@ -8,7 +8,6 @@
 #include "engine/variables.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/Support/SaveAndRestore.h"
 
 #include <fmt/core.h>
 
@@ -40,7 +39,10 @@ public:
       arguments.push_back(state.frame.values.lookup(parameter));
     for (State &start : produce(context, std::move(state), *promised.precondition)) {
       Frame frame = proofFrame;
-      frame.values.insert(start.frame.values.begin(), start.frame.values.end());
+      start.frame.values.forEach([&](const ir::Variable *variable, Term value) {
+        if (!frame.values.contains(variable))
+          frame.values.set(variable, value);
+      });
       if (proof)
         for (auto [parameter, argument] : llvm::zip(proof->parameters, arguments))
           bind(context, parameter, argument, frame);
@@ -69,7 +71,7 @@ public:
           consume(context, std::move(inner), *contract.precondition, demand), [&](State rest) {
             Term result = contract.result ? freshValue(context, rest, *contract.result) : nullptr;
             if (result)
-              rest.frame.values[contract.result] = result;
+              rest.frame.values.set(contract.result, result);
             return withValue(produce(context, std::move(rest), *contract.postcondition), result);
           });
     });
@@ -107,7 +109,7 @@ private:
 
 void addParameters(Context &context, State &state, const ir::Contract &contract) {
   for (const ir::Variable *parameter : contract.parameters)
-    state.frame.values[parameter] = freshValue(context, state, *parameter);
+    state.frame.values.set(parameter, freshValue(context, state, *parameter));
 }
 
 /// Checks the claim with nothing but the facts of `outer`, and gives the evidence that follows.
@@ -116,14 +118,12 @@ Chunk checkClaim(Context &context, State &outer, const ir::Function &function,
   const ir::FunctionType &type = *claim.type;
   const SortList sorts = context.vocabulary.sorts(claim.typeArguments, outer.frame.types);
   Chunk evidence{{}, nullptr, {context.vocabulary.addressOf(function)}, claim.range};
-  State state;
-  state.path = outer.path;
-  state.history = outer.history;
+  State state = outer.bare();
   state.frame.types = bindTypes(type.contract.typeParameters, sorts);
   bind(context, type.self, evidence.arguments[0], state.frame);
   for (auto [parameter, argument] : llvm::zip(type.ghostParameters, claim.arguments))
-    state.frame.values[parameter] =
-        evidence.arguments.emplace_back(valueOf(context, *argument, outer.frame));
+    state.frame.values.set(
+        parameter, evidence.arguments.emplace_back(valueOf(context, *argument, outer.frame)));
   addParameters(context, state, type.contract);
   const llvm::SaveAndRestore anyThread(
       context.progress.pointerCaller,

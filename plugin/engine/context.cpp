@@ -13,7 +13,9 @@ using prover::Op;
 using prover::Verdict;
 
 /// Statements, branches and automatic steps, over all paths of one function.
-constexpr unsigned workLimit = 200'000;
+constexpr uint64_t workLimit = 200'000;
+/// Such a question takes seconds, so a function can afford few.
+constexpr uint64_t exhaustedQuestionCost = workLimit / 8;
 constexpr unsigned mostRehearsals = 2;
 
 } // namespace
@@ -23,7 +25,7 @@ Context::Context(const Environment &environment, prover::Session &session,
     : program(environment.program), options(environment.options), lemmas(environment.lemmas),
       function(function), vocabulary(program, terms),
       pointers(terms, vocabulary, options.provenance), lists(program, terms, vocabulary),
-      theory(makeAxioms(*this)), prover(session, terms, *theory) {}
+      theory(makeAxioms(*this)), prover(session, terms, *theory, options.prover) {}
 
 bool Context::mayUse(const ir::Function &lemma) const {
   return !function.isLemma || lemma.position < function.position;
@@ -34,7 +36,7 @@ Term Context::sizeOf(const ir::Type *type) {
 }
 
 void Context::assume(State &state, Term fact) {
-  if (!fact->is(Op::True))
+  if (!state.isCutOff())
     state.path = prover.assume(state.path, fact);
 }
 
@@ -42,6 +44,8 @@ Verdict Context::ask(const State &state, Term fact, Effort level) {
   if (fact->is(Op::True))
     return Verdict::Proved;
   const Verdict verdict = prover.prove(state.path, fact, level);
+  if (verdict == Verdict::OutOfBudget)
+    work += exhaustedQuestionCost * options.prover.budget;
   if (verdict == Verdict::Broken)
     reject({Kind::Internal, function.range, "the prover failed: " + prover.trouble(), {}});
   return verdict;
@@ -72,8 +76,9 @@ bool Context::require(const State &state, Term fact, Explanation explain) {
     failure.kind = Kind::Limit;
     failure.message += "; the prover gave up: " + prover.trouble();
   }
-  report(state, std::move(failure));
-  return false;
+  report(state, fact, std::move(failure));
+  // Some of the joined paths may be sound, and have failures of their own further on.
+  return state.isJoined && rehearsals == 0 && !fact->is(Op::False);
 }
 
 void Context::fail(const State &state, Explanation explain) {
@@ -83,14 +88,24 @@ void Context::fail(const State &state, Explanation explain) {
   if (attempts > 0)
     attemptFailed = true;
   else
-    report(state, explain());
+    report(state, terms.boolean(false), explain());
 }
 
 void Context::fail(const State &state, Kind kind, Range range, const std::string &message) {
   fail(state, [&] { return Failure{kind, range, message, {}}; });
 }
 
-void Context::report(const State &state, Failure failure) {
+void Context::report(const State &state, Term goal, Failure failure) {
+  ++failedPaths;
+  if (state.isJoined && rehearsals == 0) {
+    prover::Path path = state.path;
+    return joins.suspect(failure, state.history, [&](Term takesLeft) {
+      const prover::Path left = prover.assume(path, takesLeft);
+      const bool isSafe = prover.prove(left, goal, Effort::Deep) == Verdict::Proved;
+      path = isSafe ? prover.assume(path, terms.negation(takesLeft)) : left;
+      return !isSafe;
+    });
+  }
   if (failure.kind == Kind::Close && failure.range.first.isValid() &&
       failure.range == progress.uninferred)
     return;
@@ -137,6 +152,9 @@ Results<bool> Context::branch(State state, Term fact, const ir::Expr *source) {
 
 void Context::record(State &state, Event event) {
   event.earlier = state.history;
+  event.statement = progress.statement;
+  if (joins.avoids(event))
+    assume(state, terms.boolean(false));
   state.history = &events.emplace_back(std::move(event));
 }
 
@@ -161,22 +179,28 @@ std::optional<Failure> Context::rehearse(llvm::function_ref<void()> rule) {
   return heard.empty() ? std::nullopt : std::optional(std::move(heard.front()));
 }
 
-bool Context::takeRestart() {
-  if (!std::exchange(mustRestart, false) || isExhausted)
+bool Context::prepareNextRun() {
+  if (isExhausted)
     return false;
-  failures.take();
-  hasFailed = false;
+  if (std::exchange(mustRestart, false)) {
+    failures.take();
+    hasFailed = false;
+    joins = {};
+  } else if (!joins.planNextRun(hasFailed)) {
+    return false;
+  }
   progress = Progress();
   return true;
 }
 
 bool Context::spend() {
-  if (++work > workLimit && !std::exchange(isExhausted, true))
+  const uint64_t limit = workLimit * options.prover.budget;
+  if (++work > limit && !std::exchange(isExhausted, true))
     reject({Kind::Limit,
             function.range,
-            fmt::format(
-                "'{}' has too many paths: its proof took more than {} steps; split the function",
-                function.name, workLimit),
+            fmt::format("'{}' has too many paths: its proof took more than {} steps; split the "
+                        "function, or raise -fplugin-arg-geist-budget=N",
+                        function.name, limit),
             {}});
   return !isExhausted;
 }

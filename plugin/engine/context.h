@@ -2,12 +2,14 @@
 
 #include "engine/dummies.h"
 #include "engine/effects.h"
+#include "engine/join_plan.h"
 #include "engine/lemma_index.h"
 #include "engine/lists.h"
 #include "engine/pointers.h"
 #include "engine/verify.h"
 
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 #include <deque>
 
@@ -41,6 +43,7 @@ struct Progress {
   bool valueShrinks = true;
   /// While a function type is being proved: the thread that calls through the pointer.
   Term pointerCaller = nullptr;
+  const ir::Stmt *statement = nullptr; ///< The one under way.
   /// The `close` under way, and the last one that needed an argument which was left to it.
   Range closing;
   Range uninferred;
@@ -66,6 +69,7 @@ public:
   Dummies dummies{terms};
   Progress progress;
   EffectAnalysis effects;
+  JoinPlan joins;
 
   /// Whether a proof here may rest on the lemma: a lemma rests on earlier ones alone.
   [[nodiscard]] bool mayUse(const ir::Function &lemma) const;
@@ -104,8 +108,8 @@ public:
   [[nodiscard]] bool isStopped() const { return attemptFailed || isExhausted || mustRestart; }
   /// Gives up this run of the proof, which has learnt a type argument too late.
   void restart() { mustRestart = true; }
-  /// Whether the run was given up. If so, forgets what it found.
-  bool takeRestart();
+  /// After a run of the proof: whether it needs another, for a type argument or for a join.
+  bool prepareNextRun();
 
   /// Runs `rule` without reporting. Empty if any of its paths fails.
   template <class Rule> auto attempt(Rule rule) -> std::optional<decltype(rule())> {
@@ -122,15 +126,15 @@ public:
   std::optional<Failure> rehearse(llvm::function_ref<void()> rule);
   [[nodiscard]] unsigned attemptDepth() const { return attempts; }
 
-  /// Runs `search`, which gives an optional, and if that is empty again with the prover's full
-  /// effort.
-  template <class Search> auto escalate(Search search) {
+  /// Runs `search` until it finds something, each time with more effort, up to `most`.
+  template <class Search>
+  auto escalate(Search search, prover::Effort most = prover::Effort::Thorough) {
+    const llvm::SaveAndRestore restore(effort);
     auto found = search();
-    if (found || attempts > 0 || effort == prover::Effort::Thorough)
-      return found;
-    effort = prover::Effort::Thorough;
-    found = search();
-    effort = prover::Effort::Quick;
+    while (!found && attempts == 0 && effort < most) {
+      effort = effort == prover::Effort::Quick ? prover::Effort::Deep : prover::Effort::Thorough;
+      found = search();
+    }
     return found;
   }
 
@@ -151,13 +155,14 @@ public:
     return bodyFrame ? *bodyFrame : state.frame;
   }
 
-  [[nodiscard]] size_t failureCount() const { return failures.size(); }
+  /// How many paths have ended in a failure, also a suspected one.
+  [[nodiscard]] size_t failureCount() const { return failedPaths; }
   [[nodiscard]] bool failed() const { return hasFailed; }
   std::vector<Failure> takeFailures() { return failures.take(); }
 
 private:
   prover::Verdict ask(const State &state, Term fact, prover::Effort level);
-  void report(const State &state, Failure failure);
+  void report(const State &state, Term goal, Failure failure);
 
   std::unique_ptr<prover::Theory> theory;
   prover::Prover prover;
@@ -170,7 +175,8 @@ private:
   unsigned attempts = 0;
   unsigned rehearsals = 0;
   unsigned serials = 0;
-  unsigned work = 0;
+  size_t failedPaths = 0;
+  uint64_t work = 0;
   const Frame *bodyFrame = nullptr;
 
   std::deque<Event> events;

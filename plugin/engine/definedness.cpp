@@ -220,9 +220,7 @@ bool requireLimits(Context &context, const State &state, Term pointer, Term goal
   const auto baseOf = [&](Term address) {
     return context.pointers.root(context.pointers.split(address).base);
   };
-  State informed;
-  informed.path = state.path;
-  informed.history = state.history;
+  State informed = state.bare();
   for (const bool sameBase : {true, false}) {
     unsigned count = 0;
     for (const Region *region = state.regions; region && count < regionsConsidered;

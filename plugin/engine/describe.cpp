@@ -92,9 +92,10 @@ private:
                         std::string_view(variable->name));
     };
     const ir::Variable *best = nullptr;
-    for (const auto &[variable, held] : names.values)
+    names.values.forEach([&](const ir::Variable *variable, Term held) {
       if (held == value && !variable->name.empty() && (!best || rank(variable) < rank(best)))
         best = variable;
+    });
     return best;
   }
 
@@ -186,8 +187,9 @@ private:
       return name;
     if (const ir::Variable *holder = context.progress.holders.lookup(value))
       name = holder->name;
-    const bool isTaken =
-        llvm::any_of(names.values, [&](const auto &entry) { return entry.first->name == name; });
+    bool isTaken = false;
+    names.values.forEach(
+        [&](const ir::Variable *variable, Term) { isTaken = isTaken || variable->name == name; });
     return isTaken ? "old_" + name : name;
   }
 

@@ -4,6 +4,7 @@
 #include "engine/evaluate.h"
 #include "engine/explain.h"
 #include "engine/ghost.h"
+#include "engine/join.h"
 #include "engine/loop.h"
 #include "engine/predicates.h"
 #include "engine/pure.h"
@@ -25,7 +26,7 @@ Exits leaveScope(Context &context, Exits exits, const ir::Block &block) {
   for (const ir::Stmt *statement : block.statements)
     if (const auto *declaration = std::get_if<ir::Declare>(&statement->node))
       for (auto &[state, jump] : exits)
-        state.frame.values.erase(declaration->variable);
+        state.frame.values.set(declaration->variable, nullptr);
   return exits;
 }
 
@@ -128,8 +129,8 @@ private:
     const Statements body = std::get<ir::Block>(node.body->node).statements;
     Exits exits;
     const auto enter = [&](State side, const ir::Stmt *label) {
-      if (label)
-        context.record(side, {Event::Kind::Remark, label->range, nullptr, "in this case"});
+      context.record(side, {Event::Kind::Remark, (label ? label : &statement)->range, nullptr,
+                            label ? "in this case" : "when no case matches"});
       append(exits, executeSequence(context, std::move(side), body, indexOf(body, label)));
     };
     const ir::Stmt *fallback = nullptr;
@@ -172,12 +173,17 @@ States withoutJumps(Context &context, Exits exits, const char *construct) {
 } // namespace
 
 Exits execute(Context &context, State state, const ir::Stmt &statement) {
-  if (context.isStopped() || !context.spend())
+  if (context.isStopped() || state.isCutOff() || !context.spend())
     return {};
   if (context.options.deadCode && !context.progress.reached.contains(&statement) &&
-      !context.isDead(state))
+      !context.escalate([&] { return context.isDead(state); }))
     context.progress.reached.insert(&statement);
-  return std::visit(Executor(context, state, statement), statement.node);
+  const llvm::SaveAndRestore current(context.progress.statement, &statement);
+  const Origin fork{state.path, state.history, state.regions};
+  Exits exits = std::visit(Executor(context, state, statement), statement.node);
+  llvm::erase_if(exits, [](const With<Jump> &exit) { return exit.state.isCutOff(); });
+  joinPaths(context, exits, statement, fork);
+  return exits;
 }
 
 Exits executeSequence(Context &context, State state, Statements statements, size_t first) {

@@ -107,8 +107,7 @@ private:
   }
 
   const Event *lastLoss() {
-    State past;
-    past.path = state.path;
+    State past = state.bare();
     unsigned examined = 0;
     for (const Event *event = state.history; event && examined < mostLossesExamined;
          event = event->earlier) {
@@ -133,10 +132,12 @@ private:
     Term object = context.pointers.root(context.pointers.split(address).base);
     if (const Meaning *global = context.vocabulary.meaningOf(object, Meaning::Kind::Global))
       return global->as<ir::Variable>().isConst ? &global->as<ir::Variable>() : nullptr;
-    for (const auto &[variable, value] : names.values)
+    const ir::Variable *found = nullptr;
+    names.values.forEach([&](const ir::Variable *variable, Term value) {
       if (variable->isConst && variable->livesInMemory && value == object)
-        return variable;
-    return nullptr;
+        found = variable;
+    });
+    return found;
   }
 
   const Chunk *lookalike() {

@@ -87,8 +87,9 @@ void verifyBody(Context &context) {
   State state = enterContract(context, *function.contract);
   state.frame.producedDepth = 0;
   States starts = produce(context, std::move(state), precondition);
-  if (!function.isLemma && !context.failed() &&
-      llvm::all_of(starts, [&](const State &start) { return context.isDead(start); }))
+  if (!function.isLemma && !context.failed() && llvm::all_of(starts, [&](const State &start) {
+        return context.escalate([&] { return context.isDead(start); }, prover::Effort::Deep);
+      }))
     return context.reject(
         {Kind::Vacuous,
          precondition.range,

@@ -114,8 +114,8 @@ States executeGhost(Context &context, State state, const ir::MergeFractions &sta
                 }
                 // Fractions that were known to be of one chunk have merged already.
                 const Request twin = twinOf(chunk);
-                if (const auto index =
-                        context.escalate([&] { return findChunk(context, rest, twin); }))
+                if (const auto index = context.escalate(
+                        [&] { return findChunk(context, rest, twin); }, prover::Effort::Deep))
                   mergeInto(context, rest, chunk, *index);
                 keepApart(context, rest, chunk, chunk.fraction);
                 return just(std::move(rest));

@@ -38,11 +38,6 @@ public:
            isSame(request.shape.predicate, chunk.shape.predicate);
   }
 
-private:
-  [[nodiscard]] bool isSame(Term left, Term right) const {
-    return usesProver ? context.areEqual(state, left, right) : left == right;
-  }
-
   [[nodiscard]] bool hasShape(const Chunk &chunk, const Request &request) const {
     if (chunk.shape.kind != request.shape.kind)
       return false;
@@ -64,6 +59,11 @@ private:
            (!held || !wanted || held->declaration == wanted);
   }
 
+private:
+  [[nodiscard]] bool isSame(Term left, Term right) const {
+    return usesProver ? context.areEqual(state, left, right) : left == right;
+  }
+
   Context &context;
   const State &state;
   bool usesProver;
@@ -79,15 +79,37 @@ void equateOutputs(Context &context, State &state, Chunk older, Chunk newer) {
     context.assume(state, context.terms.equal(older.arguments[i], newer.arguments[i]));
 }
 
+/// If the two turn out to be one chunk, which the quick prover could not tell, they agree.
+void equateIfSame(Context &context, State &state, const Chunk &one, const Chunk &other) {
+  const size_t inputs = one.shape.inputs.value_or(0);
+  if (one.arguments.size() == inputs || one.shape.isOptional != other.shape.isOptional ||
+      context.vocabulary.fieldOf(one.address()) != context.vocabulary.fieldOf(other.address()) ||
+      one.shape.predicate != other.shape.predicate)
+    return;
+  std::array<TermList, 2> equalities;
+  for (size_t i = 0; i < one.arguments.size(); ++i)
+    equalities[i < inputs ? 0 : 1].push_back(
+        context.terms.equal(one.arguments[i], other.arguments[i]));
+  context.assume(state, context.terms.implication(context.terms.conjunction(equalities[0]),
+                                                  context.terms.conjunction(equalities[1])));
+}
+
 void absorbTwins(Context &context, State &state, Chunk &chunk) {
   Term whole = context.terms.real(1);
-  const Request twin = twinOf(chunk);
   const Comparison comparison(context, state, true);
+  std::optional<Request> twin;
   for (size_t i = state.heap.size(); i-- > 0;) {
     const Chunk &other = state.heap[i];
     // Two whole chunks are nearly always two different ones, and not worth a question.
-    if ((other.fraction != whole || chunk.fraction != whole) && comparison.matches(other, twin) &&
-        mergeInto(context, state, chunk, i))
+    if (other.fraction == whole && chunk.fraction == whole)
+      continue;
+    if (!twin)
+      twin = twinOf(chunk);
+    if (!comparison.hasShape(other, *twin))
+      continue;
+    if (!comparison.matches(other, *twin))
+      equateIfSame(context, state, chunk, other);
+    else if (mergeInto(context, state, chunk, i))
       return;
   }
 }

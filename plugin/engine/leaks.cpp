@@ -20,8 +20,7 @@ bool isEmpty(Context &context, const State &state, const Chunk &chunk, unsigned 
     return context.areEqual(state, chunk.count(), context.terms.integer(0));
   if (opens == 0 || !isAutomatic(context, chunk.shape))
     return false;
-  State alone;
-  alone.path = state.path;
+  State alone = state.bare();
   const auto opened = context.attempt([&] { return openChunk(context, std::move(alone), chunk); });
   return opened && llvm::all_of(*opened, [&](const State &inside) {
            return context.isDead(inside) || llvm::all_of(inside.heap, [&](const Chunk &part) {

@@ -75,11 +75,14 @@ LemmaIndex::LemmaIndex(const ir::Program &program) {
 void LemmaIndex::addFact(const ir::Function &lemma) {
   // The innermost fixpoint is likely the rarest: `append` in `length(append(xs, ys))`.
   const Expr *anchor = nullptr;
+  const auto isCall = [](const Expr &part) {
+    return part.kind == Expr::Kind::Apply && !part.pure->constructs;
+  };
   const auto consider = [&](const Expr &part) {
     if ((part.kind != Expr::Kind::Apply && part.kind != Expr::Kind::PureValue) ||
         !fixesTypes(part, *lemma.contract))
       return;
-    if (!anchor || (lemma.trigger && !part.pure->constructs) || anchor->pure->constructs)
+    if (!anchor || (lemma.trigger && isCall(part)) || !isCall(*anchor))
       anchor = &part;
   };
   if (lemma.trigger)

@@ -4,17 +4,6 @@
 
 namespace geist::engine {
 
-std::string_view Lists::missingFrom(const ir::Program &program) {
-  for (const std::string_view name : {"nil", "cons", "length", "append", "take", "drop", "nth",
-                                      "update", "mem", "all_eq", "map", "none", "some", "the"})
-    if (!program.prelude.functions.contains(name))
-      return name;
-  for (const std::string_view name : {"malloc_block", "string", "module", "argv"})
-    if (!program.prelude.predicates.contains(name))
-      return name;
-  return {};
-}
-
 const ir::PureFunction &Lists::function(std::string_view name) {
   return *program.prelude.functions.find(name)->second;
 }

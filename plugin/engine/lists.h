@@ -10,9 +10,6 @@ public:
   Lists(const ir::Program &program, prover::Terms &terms, Vocabulary &vocabulary)
       : program(program), terms(terms), vocabulary(vocabulary) {}
 
-  /// The first name that the engine needs and the prelude lacks, or else empty.
-  static std::string_view missingFrom(const ir::Program &program);
-
   Sort listOf(Sort element) { return symbol("nil", {element})->result; }
   Sort optionOf(Sort value) { return symbol("none", {value})->result; }
 

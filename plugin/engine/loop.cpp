@@ -35,7 +35,7 @@ protected:
   void forget(State &state, const Variables &variables) {
     for (const ir::Variable *variable : variables)
       if (state.frame.values.contains(variable))
-        state.frame.values[variable] = freshValue(context, state, *variable);
+        state.frame.values.set(variable, freshValue(context, state, *variable));
   }
 
   /// Leaves the body only dummy fractions, which nothing can change. Gives the rest.
@@ -228,16 +228,16 @@ private:
   void rememberOldValues(State &state) {
     for (const auto &[old, current] : spec.oldValues)
       if (Term value = state.frame.values.lookup(current))
-        state.frame.values[old] = value;
+        state.frame.values.set(old, value);
       else
-        state.frame.values.erase(old);
+        state.frame.values.set(old, nullptr);
   }
 
   /// `frame`, with the values that `later` has for what the loop assigns.
   [[nodiscard]] Frame withAssigned(Frame frame, const Frame &later) const {
     for (const ir::Variable *variable : assigned)
       if (Term value = later.values.lookup(variable))
-        frame.values[variable] = value;
+        frame.values.set(variable, value);
     return frame;
   }
 

@@ -6,7 +6,6 @@
 #include "engine/slices.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/Support/SaveAndRestore.h"
 
 #include <fmt/core.h>
 
@@ -21,10 +20,10 @@ Frame frameFor(Context &context, const ir::PredicateBody &body, Term predicate,
   frame.types =
       bindTypes(body.typeParameters, context.vocabulary.meaningOf(predicate->symbol)->sorts);
   for (auto [index, value] : llvm::zip(body.indices, predicate->operands))
-    frame.values[index] = value;
+    frame.values.set(index, value);
   for (auto [parameter, value] : llvm::zip(body.parameters, arguments))
     if (value)
-      frame.values[parameter] = value;
+      frame.values.set(parameter, value);
   return frame;
 }
 

@@ -264,7 +264,7 @@ void bind(Context &context, const ir::Variable *variable, Term value, Frame &fra
                     "cannot tell the type of '" + variable->name +
                         "': its uses disagree; write the type arguments",
                     {}});
-  frame.values[variable] = value;
+  frame.values.set(variable, value);
 }
 
 } // namespace geist::engine

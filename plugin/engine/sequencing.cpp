@@ -149,7 +149,8 @@ private:
   Results<TermList> interleave(const With<TermList> &start) {
     Results<TermList> read = inOrder(just(start), readers);
     const bool isFramed = llvm::all_of(read, [&](const With<TermList> &next) {
-      return context.escalate([&] { return areIndependent(next); });
+      return context.escalate([&] { return areIndependent(next); },
+                              canPermute() ? prover::Effort::Deep : prover::Effort::Thorough);
     });
     // A failure that is none of the order's doing deserves its own message.
     const size_t failuresBefore = context.failureCount();
@@ -161,14 +162,18 @@ private:
   }
 
   /// A call is never interleaved with anything, so the orders of single steps are all there is.
+  bool canPermute() {
+    return readers.size() + actors.size() <= mostPermuted &&
+           llvm::all_of(llvm::concat<size_t>(readers, actors), [&](size_t index) {
+             const Effects effects = context.effects.of(*operands[index]);
+             return effects.memoryWrites == 0 && effects.calls + effects.memoryReads <= 1;
+           });
+  }
+
   Results<TermList> inOtherOrders(const With<TermList> &start) {
     Order order = readers;
     order.append(actors);
-    const bool areSingleSteps = llvm::all_of(order, [&](size_t index) {
-      const Effects effects = context.effects.of(*operands[index]);
-      return effects.memoryWrites == 0 && effects.calls + effects.memoryReads <= 1;
-    });
-    if (!areSingleSteps || order.size() > mostPermuted) {
+    if (!canPermute()) {
       context.fail(
           start.state, Kind::Unsequenced, expression.range,
           fmt::format(

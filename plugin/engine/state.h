@@ -1,10 +1,9 @@
 #pragma once
 
-#include "ir/declaration.h"
+#include "engine/store.h"
 #include "prover/prover.h"
 
-#include "llvm/ADT/DenseMap.h"
-#include "llvm/ADT/SmallVector.h"
+#include <array>
 
 namespace geist::engine {
 
@@ -72,7 +71,7 @@ struct Chunk {
 /// The store of a function body, or of one use of a contract, predicate or fixpoint.
 struct Frame {
   /// A variable in memory maps to its address. One without a value is absent.
-  llvm::SmallDenseMap<const ir::Variable *, Term, 8> values{0};
+  Store values;
   TypeBindings types;
   /// Multiplies each fraction in an assertion. Null stands for 1.
   Term scale = nullptr;
@@ -86,15 +85,22 @@ struct Frame {
   llvm::SmallVector<std::pair<const ir::Expr *, Term>, 0> reads;
 };
 
-/// A step of a path's history, newest first. Only explanations read it.
+/// A step of a path's history, newest first. No proof rests on it.
 struct Event {
-  enum class Kind : uint8_t { Assumed, Denied, Remark, GaveUp };
+  enum class Kind : uint8_t { Assumed, Denied, Remark, GaveUp, Joined };
+  struct Join {
+    const ir::Stmt *statement;
+    Term takesLeft;
+    std::array<const Event *, 2> sides; ///< Their histories, which meet at `earlier`.
+  };
 
   Kind kind;
   Range range;
   const ir::Expr *condition = nullptr; ///< Assumed or Denied.
   std::string text = {};               ///< A Remark, or how the chunk was given up.
   std::optional<Chunk> chunk = {};
+  Join join = {};
+  const ir::Stmt *statement = nullptr; ///< The one under way.
   const Event *earlier = nullptr;
 };
 
@@ -113,6 +119,18 @@ struct State {
   prover::Path path = nullptr;
   const Event *history = nullptr;
   const Region *regions = nullptr;
+  bool isJoined = false; ///< It stands for several paths.
+
+  [[nodiscard]] bool isCutOff() const { return path && path->fact->is(prover::Op::False); }
+  /// The same path, owning nothing and with no variables.
+  [[nodiscard]] State bare() const { return {{}, {}, path, history, regions, isJoined}; }
+};
+
+/// Where paths began that have since forked.
+struct Origin {
+  prover::Path path;
+  const Event *history;
+  const Region *regions;
 };
 
 using States = std::vector<State>;

@@ -56,7 +56,7 @@ public:
 private:
   bool isValueOf(const ir::Variable *variable, Term argument) {
     Term value = context.namingFrame(state).values.lookup(variable);
-    return value && context.escalate([&] { return context.areEqual(state, value, argument); });
+    return value && context.areEqual(state, value, argument);
   }
 
   bool isPartOf(const ir::Variable *whole, Term argument) {
@@ -151,8 +151,10 @@ bool recursionEnds(Context &context, State &state, const Invocation &invocation)
     return true;
   const bool chunkShrinks =
       progress.chunkShrinks && state.frame.consumedDepth.value_or(Depth()).value_or(0) > 0;
-  const bool valueShrinks = progress.valueShrinks && context.function.isLemma &&
-                            Induction(context, state, invocation).shrinks();
+  const bool valueShrinks =
+      progress.valueShrinks && context.function.isLemma &&
+      context.escalate([&] { return Induction(context, state, invocation).shrinks(); },
+                       chunkShrinks ? prover::Effort::Deep : prover::Effort::Thorough);
   if (chunkShrinks || valueShrinks) {
     progress.chunkShrinks = chunkShrinks;
     progress.valueShrinks = valueShrinks;

@@ -16,7 +16,7 @@ Term shareOf(Context &context, const ir::Variable &variable) {
 
 Object placeLocal(Context &context, State &state, const ir::Variable &variable) {
   Term address = context.terms.fresh("&" + variable.name, context.vocabulary.pointerSort());
-  state.frame.values[&variable] = address;
+  state.frame.values.set(&variable, address);
   context.assume(state, context.terms.distinct(address, context.pointers.null()));
   return {address, variable.type, variable.range, shareOf(context, variable)};
 }
@@ -37,10 +37,10 @@ States declareLocal(Context &context, State state, const ir::Variable &variable,
     const Object object = placeLocal(context, state, variable);
     return initialize(context, std::move(state), object, initializer);
   }
-  state.frame.values.erase(&variable);
+  state.frame.values.set(&variable, nullptr);
   if (!initializer) {
     if (variable.isGhost)
-      state.frame.values[&variable] = freshValue(context, state, variable);
+      state.frame.values.set(&variable, freshValue(context, state, variable));
     return just(std::move(state));
   }
   return then(evaluate(context, std::move(state), *initializer), [&](State next, Term value) {
@@ -58,7 +58,7 @@ void declareParameter(Context &context, State &state, const ir::Variable &parame
   if (parameter.livesInMemory)
     produceObject(context, state, placeLocal(context, state, parameter), value);
   else
-    state.frame.values[&parameter] = value;
+    state.frame.values.set(&parameter, value);
 }
 
 States releaseLocal(Context &context, State state, const ir::Variable &variable, Range end) {

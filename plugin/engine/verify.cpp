@@ -5,13 +5,18 @@
 #include "ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/thread.h"
 
+#include <atomic>
 #include <fmt/core.h>
 
 namespace geist::engine {
 namespace {
 
 using Status = Outcome::Status;
+
+/// As much as Clang's own thread has.
+constexpr unsigned stackBytes = 8U << 20U;
 
 /// Only the outermost: what is inside a dead statement goes without saying.
 std::vector<Range> unreachedIn(const ir::Stmt &body, const Progress &progress) {
@@ -32,8 +37,7 @@ std::vector<Range> unreachedIn(const ir::Stmt &body, const Progress &progress) {
   return unreached;
 }
 
-Outcome verifyFunction(const Environment &environment, prover::Session &session,
-                       const ir::Function &function) {
+Outcome verifyFunction(const Environment &environment, const ir::Function &function) {
   const auto failed = [&](Kind kind, std::string message) {
     return Outcome{&function, Status::Failed, {{kind, function.range, std::move(message), {}}}, {}};
   };
@@ -44,18 +48,20 @@ Outcome verifyFunction(const Environment &environment, prover::Session &session,
                   fmt::format("'{}' has no contract, and contracts are required", function.name));
   if (!function.contract)
     return {&function, Status::WithoutContract, {}, {}};
-  if (const std::string_view missing = Lists::missingFrom(environment.program); !missing.empty())
+  if (const std::string_view missing = environment.program.prelude.firstMissing(); !missing.empty())
     return failed(Kind::Internal,
                   fmt::format("Geist's library is damaged: it lacks '{}'", missing));
   if (!function.body)
     return failed(Kind::Internal,
                   fmt::format("the body of '{}' did not reach the verifier", function.name));
 
+  // A Z3 of its own, so that no verdict depends on what the same thread proved before.
+  prover::Session session;
   Context context(environment, session, function);
   do {
     verifyBody(context);
     checkPromises(context);
-  } while (context.takeRestart());
+  } while (context.prepareNextRun());
   Outcome outcome{
       &function, context.failed() ? Status::Failed : Status::Verified, context.takeFailures(), {}};
   if (environment.options.deadCode && !context.failed())
@@ -77,11 +83,18 @@ std::vector<Outcome> verify(const ir::Program &program, const Options &options) 
 
   const LemmaIndex lemmas(program);
   const Environment environment{program, options, lemmas};
-  prover::Session session;
-  std::vector<Outcome> outcomes;
-  outcomes.reserve(functions.size());
-  for (const ir::Function *function : functions)
-    outcomes.push_back(verifyFunction(environment, session, *function));
+  std::vector<Outcome> outcomes(functions.size());
+  std::atomic<size_t> next = 0;
+  const auto work = [&] {
+    for (size_t index = 0; (index = next++) < functions.size();)
+      outcomes[index] = verifyFunction(environment, *functions[index]);
+  };
+  std::vector<llvm::thread> helpers;
+  while (helpers.size() + 1 < std::min<size_t>(options.jobs, functions.size()))
+    helpers.emplace_back(std::optional(stackBytes), work);
+  work();
+  for (llvm::thread &helper : helpers)
+    helper.join();
   return outcomes;
 }
 

@@ -63,6 +63,9 @@ public:
   /// an imprecise predicate into one. These two go between it and what a chunk holds.
   Term asValue(Term predicate, Sort sort);
   Term asPredicate(Term value);
+  static bool isPredicate(Sort sort) {
+    return !sort->key && (sort->name == "predicate" || sort->name.starts_with("precise"));
+  }
   Term toAny(Term value);
   /// Its parameters are the struct's real fields.
   const prover::Symbol *recordConstructor(const ir::Record &record);

@@ -2,7 +2,17 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include <array>
+
 namespace geist::ir {
+
+namespace {
+
+constexpr std::array requiredFunctions{"nil",    "cons", "length", "append", "take", "drop", "nth",
+                                       "update", "mem",  "all_eq", "map",    "none", "some", "the"};
+constexpr std::array requiredPredicates{"malloc_block", "string", "module", "argv"};
+
+} // namespace
 
 Program::~Program() {
   for (; last; last = last->previous)
@@ -10,10 +20,18 @@ Program::~Program() {
 }
 
 bool Program::Prelude::isRequired(std::string_view name) {
-  return llvm::is_contained<std::string_view>(
-      {"nil", "cons", "length", "append", "take", "drop", "nth", "update", "mem", "all_eq", "map",
-       "none", "some", "the", "malloc_block", "string", "module", "argv"},
-      name);
+  return llvm::is_contained(requiredFunctions, name) ||
+         llvm::is_contained(requiredPredicates, name);
+}
+
+std::string_view Program::Prelude::firstMissing() const {
+  for (const std::string_view name : requiredFunctions)
+    if (!functions.contains(name))
+      return name;
+  for (const std::string_view name : requiredPredicates)
+    if (!predicates.contains(name))
+      return name;
+  return {};
 }
 
 } // namespace geist::ir

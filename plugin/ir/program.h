@@ -35,6 +35,8 @@ public:
   struct Prelude {
     /// Whether the engine may look `name` up although no annotation mentions it.
     static bool isRequired(std::string_view name);
+    /// The first such name that it lacks, or else empty.
+    [[nodiscard]] std::string_view firstMissing() const;
 
     std::map<std::string, const PureFunction *, std::less<>> functions;
     std::map<std::string, const Predicate *, std::less<>> predicates;

@@ -43,10 +43,10 @@ void Linear::scale(const Rational &factor) {
 }
 
 Rational Linear::commonDivisor(const Rational &start) const {
-  Integer divisor = start.numerator();
+  Rational divisor = start;
   for (const Summand &summand : summands)
-    divisor = gcd(divisor, abs(summand.coefficient.numerator()));
-  return Rational(divisor);
+    divisor = Rational::gcd(divisor, summand.coefficient);
+  return divisor;
 }
 
 Term Linear::soleAtom() const {

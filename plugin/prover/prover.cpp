@@ -1,47 +1,16 @@
-// Answers what needs no search, and remembers the rest.
+// Sends each question to the fast tier, and what that cannot prove to Z3.
 #include "prover/prover.h"
 
-#include "prover/axiom_cache.h"
-#include "prover/path_cursor.h"
-#include "prover/scoped_set.h"
-#include "prover/z3/back_end.h"
+#include "prover/fast/solver.h"
+#include "prover/z3/tier.h"
 
-#include "llvm/ADT/DenseMap.h"
-
-#include <deque>
+#include <fmt/core.h>
 
 namespace geist::prover {
 namespace {
 
-/// The facts of a path, and their conjuncts.
-class LiteralFacts final : public FactStack {
-public:
-  void push() override { facts.push(); }
-  void pop(unsigned scopes) override { facts.pop(scopes); }
-  void add(Term fact) override {
-    llvm::SmallVector<Term, 8> pending{fact};
-    while (!pending.empty()) {
-      const Term next = pending.pop_back_val();
-      if (facts.insert(next) && next->is(Op::And))
-        llvm::append_range(pending, next->operands);
-    }
-  }
-
-  [[nodiscard]] bool include(Term goal) const {
-    const auto isKnown = [&](Term term) { return facts.contains(term); };
-    return isKnown(goal) || (goal->is(Op::And) && llvm::all_of(goal->operands, isKnown)) ||
-           (goal->is(Op::Or) && llvm::any_of(goal->operands, isKnown));
-  }
-
-private:
-  ScopedSet<Term> facts;
-};
-
-/// What a question has come to, and the most effort that went into it.
-struct Answer {
-  Verdict verdict;
-  Effort effort;
-};
+/// A rule with fewer instances is not why a budget ran out.
+constexpr unsigned suspiciousInstances = 30;
 
 } // namespace
 
@@ -52,98 +21,90 @@ struct Session::Shared {
 Session::Session() : state(std::make_unique<Shared>()) {}
 Session::~Session() = default;
 
+bool Session::hasStartedZ3() const { return state->context.has_value(); }
+
 struct Prover::Implementation {
-  Implementation(Session &session, Terms &terms, Theory &theory)
-      : session(session), terms(terms), axioms(terms, theory) {}
+  Implementation(Session &session, Terms &terms, Theory &theory, Settings settings)
+      : settings(settings), axioms(terms, theory), first(terms, axioms, settings.budget),
+        second(session.shared().context, terms, axioms, settings.budget) {}
 
-  Verdict decide(Path path, Term goal, Effort effort);
-  [[nodiscard]] std::optional<Verdict> recall(Path path, Term goal, Effort effort) const;
-  Verdict search(Path path, Term goal, Effort effort);
+  Path assume(Path path, Term fact);
+  Verdict askZ3(Path path, Term goal, Effort effort);
+  Verdict crosscheck(Path path, Term goal);
+  void explainBudget();
 
-  Session &session;
-  Terms &terms;
+  Settings settings;
   AxiomCache axioms;
-  std::deque<Assumption> assumptions;
-  llvm::DenseMap<std::pair<Path, Term>, Path> extensions;
-  llvm::DenseMap<std::pair<Path, Term>, Answer> answers;
-  LiteralFacts literals;
-  PathCursor literalCursor{literals};
-  std::optional<z3::BackEnd> backEnd;
+  fast::Solver first;
+  z3::Tier second;
+  llvm::BumpPtrAllocator assumptions;
   std::string trouble;
 };
 
-Verdict Prover::Implementation::decide(Path path, Term goal, Effort effort) {
-  if (goal->is(Op::True))
-    return Verdict::Proved;
-  const Term absurd = terms.boolean(false);
-  literalCursor.moveTo(path);
-  if (literals.include(goal) || literals.include(absurd) ||
-      recall(path, absurd, Effort::Quick) == Verdict::Proved)
-    return Verdict::Proved;
-  if (literals.include(terms.negation(goal)))
-    goal = absurd;
-  if (const std::optional<Verdict> verdict = recall(path, goal, effort))
-    return *verdict;
+Path Prover::Implementation::assume(Path path, Term fact) {
+  if (fact->is(Op::True) || (path && path->fact == fact))
+    return path;
+  return new (assumptions.Allocate<Assumption>())
+      Assumption{fact, path, path ? path->length + 1 : 1};
+}
 
-  const Verdict verdict = search(path, goal, effort);
-  if (verdict != Verdict::Broken)
-    answers[{path, goal}] = {verdict, effort};
-  // A search that ended without a contradiction found none in the path either.
-  if (verdict == Verdict::Unproved)
-    answers.try_emplace({path, absurd}, Answer{verdict, Effort::Quick});
+Verdict Prover::Implementation::askZ3(Path path, Term goal, Effort effort) {
+  const Verdict verdict = second.decide(path, goal, effort);
+  if (verdict == Verdict::Broken)
+    trouble = "Z3 failed: " + second.error();
   return verdict;
 }
 
-std::optional<Verdict> Prover::Implementation::recall(Path path, Term goal, Effort effort) const {
-  const auto entry = answers.find({path, goal});
-  if (entry == answers.end())
-    return std::nullopt;
-  const Answer &answer = entry->second;
-  if (answer.verdict != Verdict::Proved && answer.effort < effort)
-    return std::nullopt;
-  return answer.verdict;
+/// Z3 may match fewer triggers. Given the fast tier's instances too, it must agree.
+Verdict Prover::Implementation::crosscheck(Path path, Term goal) {
+  Verdict verdict = askZ3(path, goal, Effort::Thorough);
+  if (verdict == Verdict::Proved || verdict == Verdict::Broken)
+    return verdict;
+  for (Term instance : first.matcher().allInstances())
+    path = assume(path, instance);
+  verdict = askZ3(path, goal, Effort::Thorough);
+  if (verdict == Verdict::Proved || verdict == Verdict::Broken)
+    return verdict;
+  trouble = verdict == Verdict::Unproved
+                ? "Z3 has a counter-model for something that the fast tier proved"
+                : "Z3 ran out of budget as it checked a proof of the fast tier";
+  return Verdict::Broken;
 }
 
-Verdict Prover::Implementation::search(Path path, Term goal, Effort effort) {
-  std::optional<z3::Context> &context = session.shared().context;
-  if (!context)
-    context.emplace();
-  if (!backEnd)
-    backEnd.emplace(*context, axioms);
-  const Verdict verdict = backEnd->prove(path, goal, effort);
-  if (verdict == Verdict::Broken) {
-    trouble = "Z3 failed: " + backEnd->error();
-    backEnd.reset(); // The next question starts afresh.
-  }
-  return verdict;
+void Prover::Implementation::explainBudget() {
+  const auto [rule, instances] = first.matcher().busiestRule();
+  trouble = instances < suspiciousInstances
+                ? "its budget ran out, which usually comes from nonlinear arithmetic, bit "
+                  "operations or many case splits"
+                : fmt::format("its budget ran out, and it had applied '{}' most, {} times", rule,
+                              instances);
+  trouble += "; -fplugin-arg-geist-budget=N raises it";
 }
 
-Prover::Prover(Session &session, Terms &terms, Theory &theory)
-    : implementation(std::make_unique<Implementation>(session, terms, theory)) {}
+Prover::Prover(Session &session, Terms &terms, Theory &theory, Settings settings)
+    : implementation(std::make_unique<Implementation>(session, terms, theory, settings)) {}
 
 Prover::~Prover() = default;
 
-Path Prover::assume(Path path, Term fact) {
-  if (fact->is(Op::True))
-    return path;
-  Path &extended = implementation->extensions[{path, fact}];
-  if (extended == nullptr) {
-    implementation->assumptions.push_back({fact, path, path == nullptr ? 1 : path->length + 1});
-    extended = &implementation->assumptions.back();
-  }
-  return extended;
-}
+Path Prover::assume(Path path, Term fact) { return implementation->assume(path, fact); }
 
 Verdict Prover::prove(Path path, Term goal, Effort effort) {
-  const Verdict verdict = implementation->decide(path, goal, effort);
-  if (verdict != Verdict::OutOfBudget)
+  Implementation &self = *implementation;
+  const bool hasFastTier = self.settings.solver != Settings::Solver::Z3;
+  if (goal->is(Op::True))
+    return Verdict::Proved;
+  if (hasFastTier && self.first.proves(path, goal, effort))
+    return self.settings.solver == Settings::Solver::Crosscheck ? self.crosscheck(path, goal)
+                                                                : Verdict::Proved;
+  if (effort != Effort::Thorough) {
+    const Verdict verdict = hasFastTier ? Verdict::Unproved : self.askZ3(path, goal, Effort::Quick);
+    return verdict == Verdict::OutOfBudget ? Verdict::Unproved : verdict;
+  }
+  const Verdict verdict = self.askZ3(path, goal, effort);
+  if (verdict != Verdict::OutOfBudget && (verdict != Verdict::Unproved || !self.first.ranAway()))
     return verdict;
-  if (effort == Effort::Quick)
-    return Verdict::Unproved;
-  implementation->trouble =
-      "the prover used up its budget, which usually comes from nonlinear "
-      "arithmetic, bit operations or automatic lemmas that trigger each other";
-  return verdict;
+  self.explainBudget();
+  return Verdict::OutOfBudget;
 }
 
 std::string Prover::trouble() const { return implementation->trouble; }

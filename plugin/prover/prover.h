@@ -1,5 +1,6 @@
 #pragma once
 
+#include "prover/settings.h"
 #include "prover/terms.h"
 
 namespace geist::prover {
@@ -31,7 +32,8 @@ public:
 
 enum class Effort : uint8_t {
   Quick,   ///< For the many questions whose answer is often no: chunk matches and dead branches.
-  Thorough ///< For an obligation, and before a failure is reported.
+  Deep,    ///< All that the fast tier can do.
+  Thorough ///< Z3 too: for an obligation, and before a failure is reported.
 };
 
 enum class Verdict : uint8_t {
@@ -49,6 +51,8 @@ public:
   Session(const Session &) = delete;
   Session &operator=(const Session &) = delete;
 
+  [[nodiscard]] bool hasStartedZ3() const;
+
   struct Shared;
   Shared &shared() { return *state; }
 
@@ -60,7 +64,7 @@ private:
 /// and cost least when one path extends the last. Budgets count work, never time.
 class Prover {
 public:
-  Prover(Session &session, Terms &terms, Theory &theory);
+  Prover(Session &session, Terms &terms, Theory &theory, Settings settings = {});
   ~Prover();
   Prover(const Prover &) = delete;
   Prover &operator=(const Prover &) = delete;

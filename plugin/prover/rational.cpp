@@ -3,27 +3,39 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
 
-#include <limits>
-
 namespace geist::prover {
 namespace {
 
-bool fitsInt64(const Integer &value) {
-  return value >= std::numeric_limits<int64_t>::min() &&
-         value <= std::numeric_limits<int64_t>::max();
+using Wide = __int128;
+
+constexpr unsigned topBits = 94;
+constexpr Wide topLimit = Wide{1} << topBits;
+constexpr Wide bottomLimit = Wide{1} << 31;
+constexpr int64_t digit = int64_t{1} << 62;
+
+Wide magnitude(Wide value) { return value < 0 ? -value : value; }
+
+Wide gcdOf(Wide left, Wide right) {
+  while (right != 0 && right != 1)
+    left = std::exchange(right, left % right);
+  return right == 1 ? 1 : left;
 }
 
-/// An Integer that has once been large stays on its slow path unless it is rebuilt.
-Integer compact(const Integer &value) {
-  return fitsInt64(value) ? Integer(static_cast<int64_t>(value)) : value;
+Integer toInteger(Wide value) {
+  const auto low = static_cast<int64_t>(value % digit);
+  return value == low ? Integer(low) : toInteger(value / digit) * digit + low;
 }
 
-std::optional<Integer> parseDigits(llvm::StringRef digits) {
+Wide toWide(const Integer &value) {
+  return Wide{static_cast<int64_t>(value / digit)} * digit + static_cast<int64_t>(value % digit);
+}
+
+std::optional<Rational> parseDigits(llvm::StringRef digits) {
   if (digits.empty() || !llvm::all_of(digits, llvm::isDigit))
     return std::nullopt;
-  Integer value(0);
-  for (const char digit : digits)
-    value = value * 10 + (digit - '0');
+  Rational value;
+  for (const char next : digits)
+    value = value * 10 + (next - '0');
   return value;
 }
 
@@ -31,90 +43,114 @@ std::optional<Integer> parseDigits(llvm::StringRef digits) {
 
 Rational::Rational(const Integer &numerator, const Integer &denominator) {
   assert(denominator != 0);
-  const Integer common = gcd(abs(numerator), abs(denominator));
+  const Integer common = llvm::gcd(abs(numerator), abs(denominator));
   const Integer divisor = denominator < 0 ? -common : common;
-  top = compact(numerator / divisor);
-  bottom = compact(denominator / divisor);
+  auto parts = llvm::makeIntrusiveRefCnt<Large>();
+  parts->top = numerator / divisor;
+  parts->bottom = denominator / divisor;
+  if (abs(parts->top) < toInteger(topLimit) && parts->bottom < toInteger(bottomLimit)) {
+    top = toWide(parts->top);
+    bottom = static_cast<int64_t>(parts->bottom);
+    return;
+  }
+  top = static_cast<int64_t>((parts->top + parts->bottom) % (digit - 57));
+  large = std::move(parts);
 }
+
+Rational Rational::reduced(Wide numerator, Wide denominator) {
+  if (denominator != 1) {
+    const Wide common =
+        gcdOf(magnitude(numerator), magnitude(denominator)) * (denominator < 0 ? -1 : 1);
+    numerator /= common;
+    denominator /= common;
+  }
+  if (magnitude(numerator) < topLimit && denominator < bottomLimit)
+    return small(numerator, static_cast<int64_t>(denominator));
+  return {toInteger(numerator), toInteger(denominator)};
+}
+
+bool Rational::areSmall(const Rational &left, const Rational &right) {
+  return !left.large && !right.large;
+}
+
+Integer Rational::numerator() const { return large ? large->top : toInteger(top); }
+
+Integer Rational::denominator() const { return large ? large->bottom : Integer(bottom); }
 
 std::optional<Rational> Rational::parse(llvm::StringRef text) {
   const bool isNegative = text.consume_front("-");
   const auto [above, below] = text.split('/');
-  const std::optional<Integer> numerator = parseDigits(above);
-  const std::optional<Integer> denominator = parseDigits(text.contains('/') ? below : "1");
-  if (!numerator || !denominator || *denominator == 0)
+  const std::optional<Rational> numerator = parseDigits(above);
+  const std::optional<Rational> denominator = parseDigits(text.contains('/') ? below : "1");
+  if (!numerator || !denominator || denominator->isZero())
     return std::nullopt;
-  return Rational(isNegative ? -*numerator : *numerator, *denominator);
+  return (isNegative ? -*numerator : *numerator) / *denominator;
 }
 
 Rational Rational::powerOfTwo(unsigned exponent) {
-  constexpr unsigned step = 62;
-  Integer value(int64_t{1} << (exponent % step));
-  for (unsigned done = 0; done < exponent / step; ++done)
-    value *= int64_t{1} << step;
-  return Rational(value);
+  Rational value = small(Wide{1} << (exponent % topBits), 1);
+  for (unsigned done = 0; done < exponent / topBits; ++done)
+    value = value * reduced(topLimit, 1);
+  return value;
+}
+
+Rational Rational::gcd(const Rational &left, const Rational &right) {
+  if (areSmall(left, right))
+    return small(gcdOf(magnitude(left.top), magnitude(right.top)), 1);
+  return Rational(llvm::gcd(abs(left.numerator()), abs(right.numerator())));
 }
 
 std::optional<int64_t> Rational::toInt64() const {
-  if (!isInteger() || !fitsInt64(top))
+  if (large || bottom != 1 || top != static_cast<int64_t>(top))
     return std::nullopt;
   return static_cast<int64_t>(top);
 }
 
-Rational Rational::floor() const { return Rational(compact(floorDiv(top, bottom))); }
-
-Rational Rational::ceil() const { return Rational(compact(ceilDiv(top, bottom))); }
+Rational Rational::floor() const {
+  if (large)
+    return Rational(floorDiv(large->top, large->bottom));
+  return bottom == 1 ? *this : small(top / bottom - (top < 0 ? 1 : 0), 1);
+}
 
 std::string Rational::str() const {
   std::string text;
   llvm::raw_string_ostream stream(text);
-  stream << top;
+  stream << numerator();
   if (!isInteger())
-    stream << '/' << bottom;
+    stream << '/' << denominator();
   return text;
 }
 
-Rational Rational::operator-() const {
-  Rational result = *this;
-  result.top = -top;
-  return result;
-}
-
 Rational operator+(const Rational &left, const Rational &right) {
-  if (left.isInteger() && right.isInteger())
-    return Rational(compact(left.top + right.top));
-  return {left.top * right.bottom + right.top * left.bottom, left.bottom * right.bottom};
+  if (Rational::areSmall(left, right))
+    return Rational::reduced(left.top * right.bottom + right.top * left.bottom,
+                             Wide{left.bottom} * right.bottom);
+  return {left.numerator() * right.denominator() + right.numerator() * left.denominator(),
+          left.denominator() * right.denominator()};
 }
-
-Rational operator-(const Rational &left, const Rational &right) { return left + -right; }
 
 Rational operator*(const Rational &left, const Rational &right) {
-  if (left.isInteger() && right.isInteger())
-    return Rational(compact(left.top * right.top));
-  return {left.top * right.top, left.bottom * right.bottom};
+  if (Rational::areSmall(left, right) &&
+      std::min(magnitude(left.top), magnitude(right.top)) <= 2 * bottomLimit)
+    return Rational::reduced(left.top * right.top, Wide{left.bottom} * right.bottom);
+  return {left.numerator() * right.numerator(), left.denominator() * right.denominator()};
 }
 
 Rational operator/(const Rational &left, const Rational &right) {
-  return {left.top * right.bottom, left.bottom * right.top};
+  assert(!right.isZero());
+  if (Rational::areSmall(left, right))
+    return Rational::reduced(left.top * right.bottom, right.top * left.bottom);
+  return {left.numerator() * right.denominator(), left.denominator() * right.numerator()};
 }
 
-bool operator==(const Rational &left, const Rational &right) {
-  return left.top == right.top && left.bottom == right.bottom;
-}
-
-std::strong_ordering operator<=>(const Rational &left, const Rational &right) {
-  if (left == right)
+std::strong_ordering Rational::compareApart(const Rational &left, const Rational &right) {
+  if (areSmall(left, right))
+    return left.top * right.bottom <=> right.top * left.bottom;
+  const Integer difference =
+      left.numerator() * right.denominator() - right.numerator() * left.denominator();
+  if (difference == 0)
     return std::strong_ordering::equal;
-  return left.top * right.bottom < right.top * left.bottom ? std::strong_ordering::less
-                                                           : std::strong_ordering::greater;
-}
-
-llvm::hash_code hashOf(const Rational &value) {
-  // Integer's own hash depends on how a value is stored, so equal values can differ in it.
-  const auto residue = [](const Integer &part) {
-    return static_cast<int64_t>(part % ((int64_t{1} << 61) - 1));
-  };
-  return llvm::hash_combine(residue(value.numerator()), residue(value.denominator()));
+  return difference < 0 ? std::strong_ordering::less : std::strong_ordering::greater;
 }
 
 } // namespace geist::prover

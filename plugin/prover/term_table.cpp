@@ -1,5 +1,7 @@
 #include "prover/term_table.h"
 
+#include <bit>
+
 namespace geist::prover {
 
 TermTable::~TermTable() {
@@ -10,14 +12,7 @@ TermTable::~TermTable() {
   }
 }
 
-unsigned TermTable::ByContent::getHashValue(Term term) {
-  llvm::hash_code hash = llvm::hash_combine(term->op, term->sort, term->symbol, term->operands);
-  if (!term->constant.isZero())
-    hash = llvm::hash_combine(hash, hashOf(term->constant));
-  for (const Rational &coefficient : term->coefficients)
-    hash = llvm::hash_combine(hash, hashOf(coefficient));
-  return static_cast<unsigned>(hash);
-}
+unsigned TermTable::ByContent::getHashValue(Term term) { return term->hash; }
 
 bool TermTable::ByContent::isEqual(Term left, Term right) {
   const auto isMarker = [](Term term) {
@@ -25,12 +20,21 @@ bool TermTable::ByContent::isEqual(Term left, Term right) {
   };
   if (isMarker(left) || isMarker(right))
     return left == right;
-  return left->op == right->op && left->sort == right->sort && left->symbol == right->symbol &&
-         left->operands == right->operands && left->constant == right->constant &&
-         left->coefficients == right->coefficients;
+  return left->hash == right->hash && left->op == right->op && left->sort == right->sort &&
+         left->symbol == right->symbol && left->operands == right->operands &&
+         left->constant == right->constant && left->coefficients == right->coefficients;
 }
 
-Term TermTable::intern(const TermNode &wanted) {
+Term TermTable::intern(TermNode wanted) {
+  uint64_t hash = (uint64_t{wanted.symbol ? wanted.symbol->id : wanted.sort->id} << 8U) +
+                  static_cast<uint8_t>(wanted.op);
+  const auto mix = [&](uint64_t part) { hash = (std::rotl(hash, 26) ^ part) * 0x9E3779B97F4A7C15; };
+  mix(wanted.constant.hash());
+  for (const Term operand : wanted.operands)
+    mix(operand->id);
+  for (const Rational &coefficient : wanted.coefficients)
+    mix(coefficient.hash());
+  wanted.hash = hash >> 32U;
   if (const auto known = nodes.find(&wanted); known != nodes.end())
     return *known;
   auto *kept = new (arena.Allocate<TermNode>()) TermNode(wanted);

@@ -33,7 +33,7 @@ private:
     static bool isEqual(Term left, Term right);
   };
 
-  Term intern(const TermNode &wanted);
+  Term intern(TermNode wanted);
 
   llvm::BumpPtrAllocator arena;
   llvm::DenseSet<Term, ByContent> nodes;

@@ -80,6 +80,19 @@ Term Terms::apply(const Symbol *symbol, llvm::ArrayRef<Term> operands) {
   return tables->node(Op::Apply, symbol->result, operands, symbol);
 }
 
+Term Terms::linear(const Linear &combination) { return combination.toTerm(*tables); }
+
+Term Terms::spelledOut(Term value, const Symbol &constructor) {
+  llvm::SmallVector<Term, 4> fields;
+  for (const Symbol *selector : constructor.selectors)
+    fields.push_back(apply(selector, value));
+  return tables->node(Op::Apply, value->sort, fields, &constructor);
+}
+
+Term Terms::unfoldedLessEqual(Term left, Term right) {
+  return tables->node(Op::LessEqual, boolSort(), {left, right});
+}
+
 Term Terms::rebuild(Term term, llvm::ArrayRef<Term> operands) {
   if (operands == term->operands)
     return term;

@@ -6,6 +6,8 @@
 
 namespace geist::prover {
 
+struct Linear;
+
 /// Makes and owns sorts, symbols and terms. Terms fold as they are built: arithmetic is kept in a
 /// linear normal form, and constructors meet their selectors and each other.
 /// The operands of arithmetic and of comparisons have one sort.
@@ -56,6 +58,13 @@ public:
 
   /// `term` with each of `from` replaced by its partner in `to`, folded again.
   Term substitute(Term term, llvm::ArrayRef<Term> from, llvm::ArrayRef<Term> to);
+  Term linear(const Linear &combination);
+  // Two forms that folding would undo. The fast tier needs them as they stand.
+  /// A sole constructor on the selectors of `value`.
+  Term spelledOut(Term value, const Symbol &constructor);
+  /// One side is a number, and the other an atom.
+  Term unfoldedLessEqual(Term left, Term right);
+
   /// The operation of `term` on other operands, folded again.
   Term rebuild(Term term, llvm::ArrayRef<Term> operands);
 

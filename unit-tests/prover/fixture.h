@@ -44,9 +44,12 @@ protected:
   Term q = terms.fresh("q", pointerSort);
 };
 
-/// A prover whose theory is a table, and a path that the test extends.
+/// A prover, by default Z3 alone, whose theory is a table, and a path that the test extends.
 class ProverFixture : public TermsFixture, private Theory {
 protected:
+  explicit ProverFixture(Settings::Solver solver = Settings::Solver::Z3)
+      : prover(session(), terms, *this, {solver}) {}
+
   void assume(Term fact) { path = prover.assume(path, fact); }
   void assumeRange(Term term, const Rational &low, const Rational &high) {
     assume(terms.lessEqual(number(low), term));
@@ -74,7 +77,7 @@ protected:
   Term j = terms.bound("j", terms.intSort());
   Term rest = terms.bound("rest", listSort);
   Path path = nullptr;
-  Prover prover{session(), terms, *this};
+  Prover prover;
 
 private:
   static Session &session() {

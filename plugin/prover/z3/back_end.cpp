@@ -21,7 +21,8 @@ bool isConnective(Term term) { return term->is(Op::And) || term->is(Op::Not); }
 
 } // namespace
 
-BackEnd::BackEnd(Context &context, AxiomCache &axioms) : axioms(axioms), builder(context) {}
+BackEnd::BackEnd(Context &context, AxiomCache &axioms, unsigned budget)
+    : axioms(axioms), budget(budget), builder(context) {}
 
 void BackEnd::push() {
   solver.push();
@@ -120,7 +121,8 @@ Verdict BackEnd::prove(Path path, Term goal, Effort effort) {
   push();
   introduce(goal);
   state(!encoder.valueOf(goal));
-  Verdict verdict = solver.refute(effort == Effort::Quick ? quickBudget : thoroughBudget);
+  Verdict verdict =
+      solver.refute(effort == Effort::Thorough ? thoroughBudget * budget : quickBudget);
   if (effort == Effort::Thorough && verdict != Verdict::Proved && verdict != Verdict::Broken)
     verdict = refuteExactly(goal, verdict);
   pop(1);
@@ -150,7 +152,7 @@ Verdict BackEnd::refuteExactly(Term goal, Verdict soFar) {
   if (rulesAreNonlinear)
     for (const Expr definition : encoder.hardArithmetic().quantifiedDefinitions())
       exact.add(definition);
-  const Verdict verdict = exact.refute(mattersToGoal ? thoroughBudget : unrelatedBudget);
+  const Verdict verdict = exact.refute((mattersToGoal ? thoroughBudget : unrelatedBudget) * budget);
   return mattersToGoal || verdict == Verdict::Proved ? verdict : soFar;
 }
 

@@ -11,7 +11,8 @@ namespace geist::prover::z3 {
 /// hard arithmetic. Their exact meaning goes to a solver that lasts for one Thorough question.
 class BackEnd final : private FactStack {
 public:
-  BackEnd(Context &context, AxiomCache &axioms);
+  /// `budget` multiplies the work that a question may take.
+  BackEnd(Context &context, AxiomCache &axioms, unsigned budget);
 
   /// A Quick question too can be OutOfBudget. After Broken, every verdict is Broken.
   Verdict prove(Path path, Term goal, Effort effort);
@@ -35,6 +36,7 @@ private:
   unsigned operandWidth(llvm::ArrayRef<Term> hardTerms);
 
   AxiomCache &axioms;
+  unsigned budget;
   Builder builder;
   Encoder encoder{builder};
   Solver solver{builder};
