@@ -68,6 +68,8 @@ bool Context::require(const State &state, Term fact, Explanation explain) {
     attemptFailed = attemptFailed || !holds(state, fact);
     return !attemptFailed;
   }
+  if (fact->is(Op::False) && isKnownFailure(state, explain))
+    return false;
   const Verdict verdict = ask(state, fact, Effort::Thorough);
   if (verdict == Verdict::Proved)
     return true;
@@ -81,8 +83,17 @@ bool Context::require(const State &state, Term fact, Explanation explain) {
   return state.isJoined && rehearsals == 0 && !fact->is(Op::False);
 }
 
+/// The path ends either way, so Z3 need not tell whether it is dead.
+bool Context::isKnownFailure(const State &state, Explanation explain) {
+  if (failures.empty() || ask(state, terms.boolean(false), Effort::Deep) == Verdict::Proved ||
+      !failures.contains(explain()))
+    return false;
+  ++failedPaths;
+  return true;
+}
+
 void Context::fail(const State &state, Explanation explain) {
-  if (isStopped() ||
+  if (isStopped() || (attempts == 0 && isKnownFailure(state, explain)) ||
       ask(state, terms.boolean(false), attempts > 0 ? effort : Effort::Thorough) == Verdict::Proved)
     return;
   if (attempts > 0)

@@ -162,6 +162,7 @@ public:
 
 private:
   prover::Verdict ask(const State &state, Term fact, prover::Effort level);
+  bool isKnownFailure(const State &state, Explanation explain);
   void report(const State &state, Term goal, Failure failure);
 
   std::unique_ptr<prover::Theory> theory;

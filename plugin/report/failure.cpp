@@ -1,5 +1,6 @@
 #include "report/failure.h"
 
+#include <algorithm>
 #include <array>
 #include <set>
 #include <tuple>
@@ -17,6 +18,10 @@ constexpr std::array kindTable{
 #include "report/kinds.def"
 };
 
+auto identityOf(const Failure &failure) {
+  return std::tie(failure.kind, failure.range.first.raw, failure.message);
+}
+
 } // namespace
 
 std::string_view idOf(Kind kind) { return kindTable[static_cast<size_t>(kind)].id; }
@@ -32,11 +37,16 @@ Failure &Failures::add(Kind kind, Range range, std::string message) {
   return failures.emplace_back(Failure{kind, range, std::move(message), {}});
 }
 
+bool Failures::contains(const Failure &failure) const {
+  return std::ranges::any_of(
+      failures, [&](const Failure &other) { return identityOf(other) == identityOf(failure); });
+}
+
 std::vector<Failure> Failures::take() {
   std::set<std::tuple<Kind, uint32_t, std::string>> seen;
   std::vector<Failure> distinct;
   for (Failure &failure : failures)
-    if (seen.emplace(failure.kind, failure.range.first.raw, failure.message).second)
+    if (seen.emplace(identityOf(failure)).second)
       distinct.push_back(std::move(failure));
   failures.clear();
   return distinct;

@@ -40,6 +40,8 @@ public:
   Failure &add(Kind kind, Range range, std::string message);
   [[nodiscard]] size_t size() const { return failures.size(); }
   [[nodiscard]] bool empty() const { return failures.empty(); }
+  /// Whether `take` would count it as one that is there.
+  [[nodiscard]] bool contains(const Failure &failure) const;
   /// Empties the list. Failures with the same kind, place and message come out once.
   std::vector<Failure> take();
 

@@ -135,7 +135,8 @@ Verdict BackEnd::refuteExactly(Term goal, Verdict soFar) {
   const bool rulesAreNonlinear = llvm::any_of(searchedForSymbols.elements(), [&](Term term) {
     return isNonlinear(term) && encoder.encode(term).hasVariables;
   });
-  if (hardTerms.empty() && !rulesAreNonlinear)
+  if (!rulesAreNonlinear &&
+      (hardTerms.empty() || (soFar == Verdict::Unproved && failsAtZero(hardTerms))))
     return soFar;
 
   const llvm::DenseSet<Term> related = connectedTo(subtermsOf(goal), introduced.elements(),
@@ -154,6 +155,22 @@ Verdict BackEnd::refuteExactly(Term goal, Verdict soFar) {
       exact.add(definition);
   const Verdict verdict = exact.refute((mattersToGoal ? thoroughBudget : unrelatedBudget) * budget);
   return mattersToGoal || verdict == Verdict::Proved ? verdict : soFar;
+}
+
+/// Where each product has a factor of 0 the stand-ins are exact, so a counter-model there ends the
+/// search.
+bool BackEnd::failsAtZero(llvm::ArrayRef<Term> hardTerms) {
+  if (!llvm::all_of(hardTerms, [](Term term) { return term->is(Op::Product); }))
+    return false;
+  solver.push();
+  for (const Term part : hardTerms)
+    for (const Term zero : {part, part->operands.front()}) {
+      const Expr value = encoder.valueOf(zero);
+      solver.add(value <= builder.numberLike(0, value) && builder.numberLike(0, value) <= value);
+    }
+  const Verdict verdict = solver.refute(quickBudget);
+  solver.pop(1);
+  return verdict == Verdict::Unproved;
 }
 
 std::vector<Expr> BackEnd::exactMeanings(llvm::ArrayRef<Term> hardTerms) {

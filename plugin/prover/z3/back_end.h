@@ -32,6 +32,7 @@ private:
   Expr quantify(const Rule &rule, llvm::ArrayRef<Term> subterms);
 
   Verdict refuteExactly(Term goal, Verdict soFar);
+  bool failsAtZero(llvm::ArrayRef<Term> hardTerms);
   std::vector<Expr> exactMeanings(llvm::ArrayRef<Term> hardTerms);
   unsigned operandWidth(llvm::ArrayRef<Term> hardTerms);
 

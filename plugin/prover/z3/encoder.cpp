@@ -61,6 +61,27 @@ llvm::SmallVector<Expr, 8> Encoder::valuesOf(llvm::ArrayRef<Term> terms) {
   return values;
 }
 
+std::optional<std::pair<Rational, Rational>> Encoder::rangeOf(Term term) const {
+  if (term->is(Op::Ite)) {
+    const auto &one = encodings.lookup(term->operands[1])->range;
+    const auto &other = encodings.lookup(term->operands[2])->range;
+    if (!one || !other)
+      return std::nullopt;
+    return std::pair(std::min(one->first, other->first), std::max(one->second, other->second));
+  }
+  if (!term->is(Op::Number) && !term->is(Op::Sum))
+    return std::nullopt;
+  std::pair total(term->constant, term->constant);
+  for (const auto [operand, factor] : llvm::zip_equal(term->operands, term->coefficients)) {
+    const auto &part = encodings.lookup(operand)->range;
+    if (!part)
+      return std::nullopt;
+    total.first = total.first + factor * (factor > 0 ? part->first : part->second);
+    total.second = total.second + factor * (factor > 0 ? part->second : part->first);
+  }
+  return total;
+}
+
 Encoding Encoder::encodeNode(Term term) {
   Encoding encoding;
   encoding.hasVariables = term->applies(Symbol::Kind::Bound);
@@ -78,6 +99,13 @@ Encoding Encoder::encodeNode(Term term) {
     describeConstructor(*term->symbol, operands, encoding);
   if (term->applies(Symbol::Kind::Selector) && term->symbol->constructor->isSole)
     encoding.lemmas.push_back(reassembly(*term->symbol->constructor, operands[0]));
+
+  encoding.range = rangeOf(term);
+  // Z3 would try every combination of a sum of conditionals.
+  if (term->is(Op::Ite) && encoding.range)
+    encoding.lemmas.push_back(
+        builder.numberLike(encoding.range->first, encoding.value) <= encoding.value &&
+        encoding.value <= builder.numberLike(encoding.range->second, encoding.value));
 
   // Z3 would flatten a long sum into each one that is built from it.
   const bool isLong = term->operands.size() > maxFlattenedOperands;

@@ -14,6 +14,8 @@ struct Encoding {
   std::vector<Expr> lemmas;
   unsigned depth = 0;
   bool hasVariables = false;
+  /// The least and the greatest value of a number that depends on conditions alone.
+  std::optional<std::pair<Rational, Rational>> range;
 };
 
 /// Translates terms for Z3. A named sort is uninterpreted: Z3 would split a native datatype into
@@ -35,6 +37,7 @@ private:
   Expr tagOf(Sort sort, Expr value);
 
   Encoding encodeNode(Term term);
+  [[nodiscard]] std::optional<std::pair<Rational, Rational>> rangeOf(Term term) const;
   Expr combine(Term term, llvm::ArrayRef<Expr> operands);
   Expr sum(Term term, llvm::ArrayRef<Expr> operands);
   void describeConstructor(const Symbol &constructor, llvm::ArrayRef<Expr> fields,
