@@ -80,7 +80,6 @@ struct TermNode {
   llvm::ArrayRef<Term> operands;
   llvm::ArrayRef<Rational> coefficients;
   Rational constant;
-  unsigned hash = 0; ///< Of all but the id.
 
   [[nodiscard]] bool is(Op other) const { return op == other; }
   [[nodiscard]] bool applies(Symbol::Kind kind) const {

@@ -6,26 +6,23 @@ namespace geist::prover {
 
 TermTable::~TermTable() {
   // Large numbers own memory outside the arena.
-  for (const Term term : nodes) {
+  for (const auto [term, hash] : nodes) {
     std::destroy(term->coefficients.begin(), term->coefficients.end());
     std::destroy_at(term);
   }
 }
 
-unsigned TermTable::ByContent::getHashValue(Term term) { return term->hash; }
-
-bool TermTable::ByContent::isEqual(Term left, Term right) {
-  const auto isMarker = [](Term term) {
-    return term == getEmptyKey() || term == getTombstoneKey();
-  };
-  if (isMarker(left) || isMarker(right))
-    return left == right;
-  return left->hash == right->hash && left->op == right->op && left->sort == right->sort &&
-         left->symbol == right->symbol && left->operands == right->operands &&
-         left->constant == right->constant && left->coefficients == right->coefficients;
+bool TermTable::ByContent::isEqual(Entry one, Entry other) {
+  const Term left = one.term;
+  const Term right = other.term;
+  if (one.hash != other.hash || !left || !right)
+    return one.hash == other.hash && left == right;
+  return left->op == right->op && left->sort == right->sort && left->symbol == right->symbol &&
+         left->operands == right->operands && left->constant == right->constant &&
+         left->coefficients == right->coefficients;
 }
 
-Term TermTable::intern(TermNode wanted) {
+Term TermTable::intern(const TermNode &wanted) {
   uint64_t hash = (uint64_t{wanted.symbol ? wanted.symbol->id : wanted.sort->id} << 8U) +
                   static_cast<uint8_t>(wanted.op);
   const auto mix = [&](uint64_t part) { hash = (std::rotl(hash, 26) ^ part) * 0x9E3779B97F4A7C15; };
@@ -34,14 +31,14 @@ Term TermTable::intern(TermNode wanted) {
     mix(operand->id);
   for (const Rational &coefficient : wanted.coefficients)
     mix(coefficient.hash());
-  wanted.hash = hash >> 32U;
-  if (const auto known = nodes.find(&wanted); known != nodes.end())
-    return *known;
+  const auto shortHash = static_cast<unsigned>(hash >> 32U);
+  if (const auto known = nodes.find({&wanted, shortHash}); known != nodes.end())
+    return known->term;
   auto *kept = new (arena.Allocate<TermNode>()) TermNode(wanted);
   kept->id = nodes.size();
   kept->operands = kept->operands.copy(arena);
   kept->coefficients = kept->coefficients.copy(arena);
-  nodes.insert(kept);
+  nodes.insert({kept, shortHash});
   return kept;
 }
 

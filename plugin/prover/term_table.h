@@ -28,15 +28,22 @@ public:
            const Rational &constant);
 
 private:
-  struct ByContent : llvm::DenseMapInfo<Term> {
-    static unsigned getHashValue(Term term);
-    static bool isEqual(Term left, Term right);
+  /// The hash is at hand, so that probing and growing the table read no term.
+  struct Entry {
+    Term term;
+    unsigned hash;
+  };
+  struct ByContent {
+    static Entry getEmptyKey() { return {nullptr, 0}; }
+    static Entry getTombstoneKey() { return {nullptr, 1}; }
+    static unsigned getHashValue(Entry entry) { return entry.hash; }
+    static bool isEqual(Entry one, Entry other);
   };
 
-  Term intern(TermNode wanted);
+  Term intern(const TermNode &wanted);
 
   llvm::BumpPtrAllocator arena;
-  llvm::DenseSet<Term, ByContent> nodes;
+  llvm::DenseSet<Entry, ByContent> nodes;
 };
 
 struct Terms::Tables : TermTable {
