@@ -21,7 +21,7 @@ public:
       return;
     if (expression.kind == ExprKind::Assign || expression.kind == ExprKind::Update)
       checkWrite(*expression.operands[0]);
-    else if (expression.kind == ExprKind::PointerCall)
+    else if (expression.kind == ExprKind::PointerCall && !expression.functionType)
       reject(expression.range, "call a C function through a pointer", "makes no such call");
     else if (expression.kind == ExprKind::Call && !expression.function->isLemma)
       reject(expression.range, fmt::format("call the C function '{}'", expression.function->name),
@@ -30,6 +30,7 @@ public:
 
   /// A loop is seen before the statements in it.
   void check(const ir::Stmt &statement) {
+    checkLemmasIn(statement);
     if (!statement.isGhost || function.isLemma)
       return;
     const bool isInGhostLoop = inGhostLoop.contains(&statement);
@@ -48,6 +49,14 @@ public:
   }
 
 private:
+  void checkLemmasIn(const ir::Stmt &statement) {
+    if (const auto *local = std::get_if<ir::LocalDeclarations>(&statement.node))
+      for (const ir::Function *lemma : local->lemmas)
+        checkErasable(*lemma, failures);
+    if (const auto *made = std::get_if<ir::ProduceClosure>(&statement.node); made && made->closure)
+      checkErasable(*made->closure, failures);
+  }
+
   void checkWrite(const ir::Expr &place) {
     constexpr const char *consequence = "leaves it unchanged";
     if (place.kind == ExprKind::Variable) {

@@ -53,7 +53,7 @@
 //@ predicate_family_instance mood(up)(int n) = true;
 //@ predicate_family_instance mood(up)(int n) = false; // expected-error {{redefinition of 'mood'}}
 //@ predicate_family_instance mood(down)(bool b) = b; // expected-error {{another signature}}
-//@ predicate_family_instance mood(sideways)(int n) = true; // expected-error {{no C function named 'sideways'}}
+//@ predicate_family_instance mood(sideways)(int n) = true; // expected-error {{no C function or lemma named 'sideways'}}
 //@ predicate_family_instance cell(up)(int *p, int v) = true; // expected-error {{'cell' is not a predicate family}}
 
 void up(void);

@@ -11,8 +11,8 @@
 //@ inductive endless = endless(endless); // expected-error {{[geist-ill-founded]}}
 //@ lemma void about_endless(endless e) requires true; ensures false; {}
 
-//@ box_class gauge(int n) { // expected-error {{[geist-unsupported]}}
-//@   invariant true;
+//@ box_class gauge(int n) {
+//@   invariant n == nil; // expected-error {{[geist-type]}}
 //@   handle_predicate reading(int m) { invariant m <= n; }
 //@ }
 //@ predicate seen(int m) = reading(_, _, m);

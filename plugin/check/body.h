@@ -1,5 +1,6 @@
 #pragma once
 
+#include "check/local_declarations.h"
 #include "check/unit.h"
 
 namespace geist::check {
@@ -17,6 +18,10 @@ public:
   Statements checkRealBlock(WrittenStatements written, Checker::LowerReal lower);
   void checkRealLoop(ir::Loop &loop, const syntax::LoopAnnotations &written,
                      llvm::function_ref<void()> lowerBody);
+  /// See Checker::offer.
+  void offer(const ir::Expr &expression);
+  /// Ghost statements that may not jump out of `barrier`.
+  const ir::Stmt *checkSteps(const syntax::Stmt &written, const char *barrier);
   /// Marks the function broken if anything in it was.
   void finish();
 
@@ -39,6 +44,9 @@ private:
 
   // statements.cpp
   Statements checkList(WrittenStatements written);
+  size_t checkNext(WrittenStatements written, Statements &out);
+  Statements checkEnclosed(WrittenStatements written);
+  static bool hasRealCode(const syntax::Stmt &written);
   void addEpilogue(WrittenStatements written, const ir::Stmt *&exit);
   void check(const syntax::Stmt &written, Statements &out);
   const ir::Stmt *checkGhost(const syntax::Stmt &written);
@@ -69,7 +77,39 @@ private:
   const ir::Stmt *checkConformanceProof(const syntax::Stmt &written);
   void checkProofBlock(const syntax::Stmt &written, ir::ProveConformance &proof);
 
-  ir::Function &function;
+  // closures.cpp
+  const ir::Stmt *checkLocalDeclarations(WrittenStatements written);
+  void checkInnerLemma(ir::Function &lemma, const syntax::Stmt &written);
+  const ir::Stmt *checkProduceClosure(const syntax::Stmt &written);
+  const ir::Function *checkClosure(const syntax::ConformanceProof &written,
+                                   const ir::ProduceClosure &made);
+  const ir::Stmt *checkDuplicate(const syntax::Expr &call);
+
+  // openings.cpp
+  ir::Opening checkOpening(const syntax::Stmt *block, Range range);
+  const ir::Stmt *checkAtomically(const syntax::Stmt &written);
+  const ir::Stmt *checkPerformAction(const syntax::Stmt &written);
+  /// The call, if the statement is one of `name` and no lemma has that name.
+  const syntax::Expr *commandIn(const syntax::Stmt &written, llvm::StringRef name);
+  bool hasStep(const syntax::Stmt &written);
+  bool isForNextStatement(const syntax::Stmt &written);
+  void addAttached(const syntax::Stmt &written, const syntax::Stmt *next, Statements &out);
+  const ir::Stmt *checkAttached(const syntax::Stmt &written, const ir::Expr &target);
+  const ir::Stmt *checkClientUpdate(const syntax::Stmt &written, const ir::Expr &call);
+  const ir::Stmt *checkTakeStep(Range range);
+
+  // prophecies.cpp
+  void addProphecies(const syntax::Stmt &written, Statements &out);
+  const ir::Stmt *checkResolve(const syntax::Expr &call);
+
+  ir::Function &outermost;
+  const ir::Function *function =
+      &outermost; ///< That, or the lemma inside it that is being checked.
+  unsigned innerLemmas = 0;
+  LocalPredicates localPredicates{unit};
+  const syntax::Stmt *waiting = nullptr; ///< For a step in the statement that is being lowered.
+  const ir::Expr *step = nullptr;        ///< What `step();` stands for.
+  const ir::Variable *stepResult = nullptr;
   Checker::LowerReal lowerReal;
   Jumps jumps;
   EnclosingLoop loop;

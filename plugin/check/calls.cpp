@@ -35,6 +35,32 @@ bool requireEffects(Unit &unit, const syntax::Name &callee, const char *noun) {
   return unit.context.allows == Context::Allows::Effects;
 }
 
+const ir::Expr *callLemmaPointer(Unit &unit, const ir::Expr *pointer, const ir::FunctionType &type,
+                                 Arguments written, Range range) {
+  const syntax::Name name{type.name, pointer->range};
+  unit.use(&type);
+  if (!requireEffects(unit, name, "lemma") || unit.environment.damage.isBroken(&type))
+    return unit.giveUp(range);
+  const Instantiation generic(unit, name, type.contract.typeParameters, {});
+  auto arguments =
+      checkArgumentsOf(unit, name, written, generic.apply(typesOf(type.contract.parameters)));
+  if (!arguments)
+    return unit.giveUp(range);
+  arguments->insert(arguments->begin(), pointer);
+  ir::Expr *call =
+      unit.expression(ExprKind::PointerCall, generic.apply(resultType(unit, type.contract)), range,
+                      std::move(*arguments));
+  call->functionType = &type;
+  call->typeArguments = generic.arguments;
+  call->flag = !unit.isBelowLemmas;
+  return call;
+}
+
+const ir::FunctionType *lemmaTypeOf(Unit &unit, const ir::Type *pointer) {
+  pointer = unit.inference.resolve(pointer);
+  return pointer->is(TypeKind::Pointer) ? pointer->pointee()->lemma : nullptr;
+}
+
 const ir::Expr *callLemma(Unit &unit, Lemma &lemma, const syntax::Expr &name, Arguments written,
                           Range range) {
   if (!requireEffects(unit, nameOf(name), "lemma"))
@@ -43,6 +69,10 @@ const ir::Expr *callLemma(Unit &unit, Lemma &lemma, const syntax::Expr &name, Ar
   const ir::Contract *contract = lemma.function->contract;
   if (!contract)
     return unit.giveUp(range);
+  if (lemma.function->nonghostCallersOnly && unit.confinement)
+    unit.fail(report::Kind::Termination, range,
+              fmt::format("'{}' is 'nonghost_callers_only', so it cannot be called inside {}",
+                          lemma.function->name, unit.confinement));
   for (const syntax::Expr *argument : written)
     if (argument->kind == Written::Wildcard)
       return unit.unsupported(argument->range, "'_' as the argument of a lemma");
@@ -91,6 +121,8 @@ const ir::Expr *callValue(Unit &unit, const syntax::Expr &written, Arguments arg
                           Range range) {
   const ir::Expr *callee = infer(unit, written);
   const ir::Type *type = unit.typeOf(callee);
+  if (const ir::FunctionType *lemma = lemmaTypeOf(unit, type))
+    return callLemmaPointer(unit, callee, *lemma, arguments, range);
   if (type->is(TypeKind::Pointer) && type->pointee()->is(TypeKind::Function))
     return callRealFunction(unit, callee, written.text, arguments, range);
   return applyValue(unit, callee, arguments, range);
@@ -105,9 +137,14 @@ const ir::Expr *predicateAsValue(Unit &unit, const syntax::Name &name) {
 
 const ir::Expr *callName(Unit &unit, const syntax::Expr &name, Arguments arguments, Range range,
                          const ir::Type *hint) {
-  if (findLocalOfKind(unit, name.text, TypeKind::Fixpoint))
+  const Local *local = unit.scopes.find(name.text);
+  if (findLocalOfKind(unit, name.text, TypeKind::Fixpoint) ||
+      (local && lemmaTypeOf(unit, local->variable->type)))
     return callValue(unit, name, arguments, range);
   const GhostFunction ghost = findFunction(unit, name.text);
+  if (name.text == "call" && unit.closureCall && arguments.empty() && !ghost.isOwn)
+    return requireEffects(unit, nameOf(name), "lemma") ? unit.closureCall(range)
+                                                       : unit.giveUp(range);
   const bool prefersPredicate =
       (hint && hint->is(TypeKind::Predicate)) || (!ghost.pure && !ghost.lemma);
   const ir::Predicate *predicate = prefersPredicate ? findPredicate(unit, name.text) : nullptr;
@@ -126,7 +163,7 @@ const ir::Expr *callName(Unit &unit, const syntax::Expr &name, Arguments argumen
   if (predicate || findLocalOfKind(unit, name.text, TypeKind::Predicate))
     return predicateAsValue(unit, nameOf(name));
   RealNames *real = realNamesOf(unit);
-  if (unit.scopes.find(name.text) || name.text.starts_with("old_") ||
+  if (local || name.text.starts_with("old_") ||
       (real && (real->functionNamed(name.text) || real->globalNamed(name.text))))
     return callValue(unit, name, arguments, range);
   // The arguments may bind variables, whose uses are not further errors.
@@ -207,17 +244,21 @@ const ir::Expr *applyFunction(Unit &unit, const ir::PureFunction &function,
 const ir::Expr *predicateValue(Unit &unit, const ir::Predicate &predicate, const syntax::Expr &name,
                                Arguments indices, Range range) {
   unit.use(&predicate);
-  const Instantiation generic(unit, nameOf(name), predicate.typeParameters, name.typeArguments);
+  const TypeList none;
+  const Instantiation generic(
+      unit, nameOf(name), predicate.isLocal ? none : predicate.typeParameters, name.typeArguments);
   for (const syntax::Expr *index : indices)
     if (index->kind == Written::Wildcard || index->kind == Written::Bind)
       return unit.unsupported(index->range, "a pattern in a predicate's first argument list");
   auto operands = checkArgumentsOf(unit, nameOf(name), indices, generic.apply(predicate.indices));
   if (!operands)
     return unit.giveUp(range);
+  if (predicate.site)
+    operands->insert(operands->begin(), readVariable(unit, *predicate.site, range));
   ir::Expr *value = unit.expression(ExprKind::PredicateValue, generic.apply(predicate.type), range,
                                     std::move(*operands));
   value->predicate = &predicate;
-  value->typeArguments = generic.arguments;
+  value->typeArguments = predicate.isLocal ? predicate.typeParameters : generic.arguments;
   return value;
 }
 

@@ -1,8 +1,10 @@
 #include "check/checker.h"
 
 #include "check/body.h"
+#include "check/boxes.h"
 #include "check/fixpoints.h"
 #include "check/functions.h"
+#include "check/lemma_types.h"
 #include "check/lemmas.h"
 #include "check/predicates.h"
 #include "check/type_declarations.h"
@@ -36,7 +38,7 @@ struct Checker::Implementation {
   Implementation(ir::Program &program, RealNames &names, report::Failures &failures,
                  bool proveLibrary)
       : environment(program, names, failures, proveLibrary), fixpoints(environment),
-        predicates(environment) {}
+        predicates(environment), boxes(environment) {}
 
   void add(const syntax::Decl &declaration) {
     (declaration.isFromLibrary ? libraryDeclarations : ownDeclarations).push_back(&declaration);
@@ -50,6 +52,10 @@ struct Checker::Implementation {
     case DeclKind::PredicateConstructor:
     case DeclKind::PredicateFamily: return predicates.declare(declaration);
     case DeclKind::PredicateFamilyInstance: return predicates.addInstance(declaration);
+    case DeclKind::BoxClass: return boxes.declare(declaration, positions[&declaration]);
+    case DeclKind::LemmaType:
+      lemmaTypes.push_back(&declaration);
+      return declareLemmaType(environment, declaration);
     case DeclKind::Extern: return declareExtern(environment, declaration);
     case DeclKind::Lemma:
       if (Lemma *lemma = declareLemma(environment, declaration, positions[&declaration]))
@@ -77,6 +83,9 @@ struct Checker::Implementation {
   void checkAll() {
     fixpoints.checkBodies();
     predicates.checkBodies();
+    boxes.checkClasses();
+    for (const syntax::Decl *declaration : lemmaTypes)
+      checkLemmaType(environment, *declaration);
     for (const FunctionTypedef &written : typedefs)
       checkFunctionType(environment, written);
     for (const auto &[function, declarations] : functions)
@@ -87,6 +96,7 @@ struct Checker::Implementation {
         checkLemmaContract(environment, *lemma);
     for (const Lemma *lemma : lemmas)
       checkLemmaBody(environment, *lemma);
+    boxes.checkProofs();
   }
 
   void publishPrelude() {
@@ -102,12 +112,14 @@ struct Checker::Implementation {
   Environment environment;
   Fixpoints fixpoints;
   Predicates predicates;
+  BoxClasses boxes;
   std::vector<const syntax::Decl *> libraryDeclarations;
   std::vector<const syntax::Decl *> ownDeclarations;
   llvm::DenseMap<const syntax::Decl *, unsigned> positions;
   unsigned libraryPosition = 0;
   unsigned ownPosition = firstOwnPosition;
   std::vector<Lemma *> lemmas;
+  std::vector<const syntax::Decl *> lemmaTypes;
   std::vector<FunctionTypedef> typedefs;
   llvm::MapVector<ir::Function *, std::vector<RealDeclaration>> functions;
   std::vector<std::pair<ir::Record *, llvm::ArrayRef<syntax::Variable>>> ghostFields;
@@ -233,6 +245,11 @@ void Checker::noteRealUse(llvm::StringRef name, Range range) {
 std::vector<const ir::Stmt *> Checker::checkBlock(Tokens tokens, LowerReal lowerReal) {
   return implementation->body->checkRealBlock(
       implementation->environment.parser.parseStatements(tokens), lowerReal);
+}
+
+const ir::Expr *Checker::offer(const ir::Expr *expression) {
+  implementation->body->offer(*expression);
+  return expression;
 }
 
 void Checker::checkLoop(ir::Loop &loop, Tokens clauses, llvm::function_ref<void()> lowerBody) {

@@ -82,6 +82,9 @@ public:
   /// The statements of one block, in the current scope. `tokens` holds the block's annotations, and
   /// a RealStatement token for each real statement. `lowerReal` is called once for each, in order.
   std::vector<const ir::Stmt *> checkBlock(Tokens tokens, LowerReal lowerReal);
+  /// Call it on each full expression of a statement: the annotation before the statement may be
+  /// for a step in it. Gives `expression`.
+  const ir::Expr *offer(const ir::Expr *expression);
   /// Checks a loop's clauses into `loop.spec`, and calls `lowerBody` with their variables in scope.
   void checkLoop(ir::Loop &loop, Tokens clauses, llvm::function_ref<void()> lowerBody);
 

@@ -31,6 +31,7 @@ std::optional<CommandKind> commandNamed(llvm::StringRef name) {
       .Case("assume", CommandKind::Assume)
       .Case("produce_limits", CommandKind::ProduceLimits)
       .Case("recursive_call", CommandKind::RecursiveCall)
+      .Case("perform_update", CommandKind::PerformUpdate)
       .Case("open_module", CommandKind::OpenModule)
       .Case("close_module", CommandKind::CloseModule)
       .Case("open_struct", CommandKind::OpenStruct)
@@ -83,20 +84,38 @@ void Body::placeRecursiveCall(Range range) {
     unit.fail(report::Kind::Syntax, range, "this loop has a 'recursive_call()' already");
 }
 
+const syntax::Expr *Body::commandIn(const syntax::Stmt &written, llvm::StringRef name) {
+  const bool isCommand = written.kind == StmtKind::Evaluate && calleeOf(written.value) == name &&
+                         !findFunction(unit, name).isOwn && !unit.scopes.find(name);
+  return isCommand ? written.value : nullptr;
+}
+
 const ir::Stmt *Body::checkEvaluate(const syntax::Stmt &written) {
+  if (const syntax::Expr *call = commandIn(written, "step"); call && call->operands.size() == 1)
+    return checkTakeStep(written.range);
+  if (const syntax::Expr *call = commandIn(written, "duplicate_lemma_function_pointer_chunk"))
+    return checkDuplicate(*call);
+  if (const syntax::Expr *call = commandIn(written, "resolve_prophecy"))
+    return checkResolve(*call);
+  if (commandIn(written, "atomically"))
+    return checkAtomically(written);
   const syntax::Expr &value = unit.read(*written.value);
   const llvm::StringRef name = calleeOf(&value);
   const std::optional<CommandKind> kind = commandNamed(name);
   if (!kind || findFunction(unit, name).isOwn)
     return unit.statement(written.range, ir::Evaluate{infer(unit, value)});
-  const bool isBare = llvm::is_contained(
-      {CommandKind::RecursiveCall, CommandKind::OpenModule, CommandKind::CloseModule}, *kind);
+  const bool isBare = llvm::is_contained({CommandKind::RecursiveCall, CommandKind::PerformUpdate,
+                                          CommandKind::OpenModule, CommandKind::CloseModule},
+                                         *kind);
   const size_t wanted = isBare ? 0 : 1;
   const size_t given = value.operands.size() - 1;
   if (given != wanted)
     return nothing(unit.wrongCount(value.range, name, "argument", wanted, given)->range);
   if (kind == CommandKind::RecursiveCall)
     placeRecursiveCall(written.range);
+  if (kind == CommandKind::PerformUpdate && !outermost.contract->update)
+    unit.fail(report::Kind::Syntax, written.range,
+              "'perform_update()' needs an 'updates' clause in this function's contract");
   return unit.statement(
       written.range,
       ir::Command{*kind, isBare ? nullptr : commandOperand(*kind, *value.operands[1])});

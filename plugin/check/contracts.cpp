@@ -75,20 +75,65 @@ void requireSameSignature(Unit &unit, const ir::Function &function, const ir::Co
                         spell(resultType(unit, wanted))));
 }
 
+const ir::Predicate *updateState(Unit &unit, const ir::Contract &contract, const char *name,
+                                 TypeList parameters) {
+  auto *predicate = unit.environment.program.make<ir::Predicate>();
+  predicate->name = name;
+  predicate->range = contract.range;
+  predicate->typeParameters = contract.typeParameters;
+  predicate->type = unit.types.predicate(std::move(parameters), 0);
+  predicate->isLocal = true;
+  return predicate;
+}
+
+const ir::GhostUpdate *checkUpdate(Unit &unit, const ir::Contract &contract,
+                                   const syntax::Clauses &clauses) {
+  auto *update = unit.environment.program.make<ir::GhostUpdate>();
+  update->range = clauses.updateBefore->range;
+  update->before = checkAssertion(unit, *clauses.updateBefore);
+  addBound(*update->before, update->variables);
+  update->boundBefore = update->variables.size();
+  update->after = checkAssertion(unit, *clauses.updateAfter);
+  addBound(*update->after, update->variables);
+  TypeList types;
+  for (const ir::Variable *variable : update->variables) {
+    if (unit.inference.hasOpenPart(variable->type))
+      unit.failType(variable->range, fmt::format("cannot tell the type of '{}': write the type "
+                                                 "arguments of its predicate",
+                                                 variable->name));
+    types.push_back(unit.inference.resolve(variable->type));
+  }
+  update->pending = updateState(unit, contract, "update_pending", {});
+  update->done = updateState(unit, contract, "update_done", std::move(types));
+  return update;
+}
+
+void rejectMisplaced(Unit &unit, const Head &head, const syntax::Clauses &clauses) {
+  const auto reject = [&](llvm::StringRef clause, const char *owner) {
+    unit.fail(report::Kind::Syntax, clauses.range,
+              fmt::format("'{}' is only for {}", clause.str(), owner));
+  };
+  if (clauses.nonghostCallersOnly && (!head.isGhost || head.isTypedef))
+    reject("nonghost_callers_only", "lemmas");
+  if (!clauses.atomicity.text.empty() && (head.isGhost || head.isTypedef))
+    reject(clauses.atomicity.text, "C functions");
+  if (clauses.updateBefore && head.isGhost)
+    reject("updates", "C functions and their typedefs");
+}
+
 } // namespace
 
 bool requireReadable(Unit &unit, const syntax::Clauses &clauses) {
   if (clauses.isBroken)
     unit.skipMalformed();
-  else if (!clauses.unsupported.text.empty())
-    unit.unsupported(clauses.unsupported.range, clauses.unsupported.text.str());
-  return !clauses.isBroken && clauses.unsupported.text.empty();
+  return !clauses.isBroken;
 }
 
 ir::Contract checkContract(Unit &unit, Head head, const syntax::Clauses &clauses) {
   const llvm::SaveAndRestore context(unit.context, {Context::Allows::Values, "a contract"});
   const llvm::SaveAndRestore hasThread(unit.hasThread, true);
   const Scope scope(unit.scopes);
+  rejectMisplaced(unit, head, clauses);
   ir::Contract contract{.range = clauses.range,
                         .typeParameters = std::move(head.typeParameters),
                         .parameters = std::move(head.parameters),
@@ -96,6 +141,11 @@ ir::Contract checkContract(Unit &unit, Head head, const syntax::Clauses &clauses
   contract.precondition = checkAssertion(unit, *clauses.precondition);
   if (clauses.decreases)
     contract.decreases = expect(unit, *clauses.decreases, unit.types.plainInt());
+  if (!clauses.atomicity.text.empty())
+    contract.atomicity = clauses.atomicity.text == "atomic" ? ir::Contract::Atomicity::Atomic
+                                                            : ir::Contract::Atomicity::NotAtomic;
+  if (clauses.updateBefore)
+    contract.update = checkUpdate(unit, contract, clauses);
   if (!head.result->is(TypeKind::Void)) {
     ir::Variable *result = unit.ghostVariable({"result", head.name}, head.result);
     result->isGhost = head.isGhost;
@@ -106,9 +156,9 @@ ir::Contract checkContract(Unit &unit, Head head, const syntax::Clauses &clauses
   return contract;
 }
 
-VariableList variablesOf(const ir::Contract &contract) {
+VariableList variablesOf(const ir::Assertion &assertion) {
   VariableList variables;
-  addBound(*contract.precondition, variables);
+  addBound(assertion, variables);
   return variables;
 }
 

@@ -11,14 +11,15 @@ struct Head {
   VariableList parameters;
   const ir::Type *result = nullptr;
   bool isGhost = false;
+  bool isTypedef = false;
 };
 
 /// Whether the clauses can be checked. If not, the unit fails.
 bool requireReadable(Unit &unit, const syntax::Clauses &clauses);
 
 ir::Contract checkContract(Unit &unit, Head head, const syntax::Clauses &clauses);
-/// The variables that the precondition binds, which the body sees.
-VariableList variablesOf(const ir::Contract &contract);
+/// The variables that the assertion binds on every path.
+VariableList variablesOf(const ir::Assertion &assertion);
 const ir::Type *resultType(Unit &unit, const ir::Contract &contract);
 
 /// Whether a C value of one type may be passed for the other.

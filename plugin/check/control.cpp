@@ -35,12 +35,12 @@ const ir::Stmt *Body::checkSwitch(const syntax::Stmt &written) {
 
 void Body::rejectCrossing(const syntax::Stmt &written, const char *keyword) {
   if (jumps.barrier)
-    unit.fail(function.isLemma ? report::Kind::Syntax : report::Kind::Erasure, written.range,
+    unit.fail(function->isLemma ? report::Kind::Syntax : report::Kind::Erasure, written.range,
               fmt::format("'{}' cannot leave {}", keyword, jumps.barrier));
 }
 
 const ir::Stmt *Body::checkJump(const syntax::Stmt &written) {
-  if (written.kind == StmtKind::Goto && !function.isLemma) {
+  if (written.kind == StmtKind::Goto && !function->isLemma) {
     unit.fail(report::Kind::Erasure, written.range,
               "a ghost 'goto' cannot move real control flow: the compiled program does not jump");
     return nothing(written.range);
@@ -55,7 +55,7 @@ const ir::Stmt *Body::checkJump(const syntax::Stmt &written) {
     unit.unsupported(written.range, "a 'break' in the middle of a ghost 'switch' case");
   else if (!jumps.inLoop && jumps.barrier)
     rejectCrossing(written, keyword);
-  else if (!jumps.inLoop && function.isLemma)
+  else if (!jumps.inLoop && function->isLemma)
     unit.fail(report::Kind::Syntax, written.range, fmt::format("'{}' is not in a loop", keyword));
   return isBreak ? unit.statement(written.range, ir::Break{})
                  : unit.statement(written.range, ir::Continue{});
@@ -63,12 +63,12 @@ const ir::Stmt *Body::checkJump(const syntax::Stmt &written) {
 
 const ir::Stmt *Body::checkReturn(const syntax::Stmt &written) {
   rejectCrossing(written, "return");
-  const ir::Variable *result = function.contract->result;
-  if (function.isLemma && result && !written.value)
-    unit.failType(written.range, fmt::format("'{}' must return a value of type '{}'", function.name,
-                                             spell(result->type)));
-  if (function.isLemma && !result && written.value)
-    unit.failType(written.value->range, fmt::format("'{}' returns 'void'", function.name));
+  const ir::Variable *result = function->contract->result;
+  if (function->isLemma && result && !written.value)
+    unit.failType(written.range, fmt::format("'{}' must return a value of type '{}'",
+                                             function->name, spell(result->type)));
+  if (function->isLemma && !result && written.value)
+    unit.failType(written.value->range, fmt::format("'{}' returns 'void'", function->name));
   const ir::Expr *value = nullptr;
   if (written.value)
     value = result ? expect(unit, *written.value, result->type) : infer(unit, *written.value);

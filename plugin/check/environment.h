@@ -13,6 +13,7 @@ struct TypeName {
   const syntax::Decl *declaration = nullptr;
   ir::Inductive *inductive = nullptr;
   const ir::Type *type = nullptr; ///< Of an abstract type, or of a typedef once it is checked.
+  ir::FunctionType *lemmaType = nullptr;
 };
 
 struct Lemma {
@@ -43,6 +44,11 @@ struct Environment {
   }
   /// `list<argument>` or `option<argument>`. Invalid if the library has no such type.
   const ir::Type *libraryType(llvm::StringRef name, const ir::Type *argument);
+  /// `box` or `handle`.
+  [[nodiscard]] const ir::Type *libraryType(llvm::StringRef name) const;
+  /// A predicate that comes with `owner` and never has a body.
+  ir::Predicate *generatePredicate(const syntax::Decl &owner, const syntax::Name &name,
+                                   TypeList parameters, std::optional<unsigned> inputs);
   void reportDuplicate(const syntax::Name &name, Range earlier);
 
   ir::Program &program;
@@ -62,6 +68,9 @@ struct Environment {
   llvm::StringMap<const ir::Predicate *> fieldViews;
   llvm::StringMap<const ir::Type *> undeclaredStructs;
   llvm::DenseSet<const ir::Predicate *> predicateConstructors;
+  llvm::DenseSet<const ir::Predicate *> generatedPredicates;
+  llvm::DenseMap<const ir::Predicate *, const ir::BoxClass *> boxClasses;
+  llvm::DenseMap<const ir::Predicate *, const ir::HandlePredicate *> handlePredicates;
 };
 
 } // namespace geist::check

@@ -1,5 +1,6 @@
 #include "check/expressions.h"
 
+#include "check/box_statements.h"
 #include "check/calls.h"
 #include "check/cases.h"
 #include "check/conversions.h"
@@ -155,6 +156,7 @@ const ir::Expr *checkOperand(Unit &unit, const syntax::Expr &ambiguous, const ir
   case Written::Conditional: return conditional(unit, written, hint, false);
   case Written::Switch: return match(unit, written, unit.inference.fresh());
   case Written::Call: return checkCall(unit, written, hint);
+  case Written::NewHandle: return checkNewHandle(unit, written);
   case Written::Index: return checkIndex(unit, written);
   case Written::Member:
   case Written::Arrow: return checkMember(unit, written);

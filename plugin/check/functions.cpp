@@ -6,14 +6,15 @@ namespace geist::check {
 namespace {
 
 ir::Contract checkRealContract(Unit &unit, const RealDeclaration &declaration,
-                               TypeList typeParameters) {
+                               TypeList typeParameters, bool isTypedef = false) {
   const Signature &signature = declaration.signature;
   const Scope scope(unit.scopes);
   for (const ir::Variable *parameter : signature.parameters)
     unit.scopes.add(*parameter);
-  return checkContract(
-      unit, {signature.range, std::move(typeParameters), signature.parameters, signature.result},
-      declaration.clauses);
+  return checkContract(unit,
+                       {signature.range, std::move(typeParameters), signature.parameters,
+                        signature.result, false, isTypedef},
+                       declaration.clauses);
 }
 
 /// Real calls have no type arguments to check.
@@ -26,7 +27,7 @@ TypeList declareUncheckedParameters(Unit &unit, llvm::ArrayRef<syntax::Name> nam
 
 bool hasContract(const RealDeclaration &declaration) {
   const syntax::Clauses &clauses = declaration.clauses;
-  return clauses.precondition || clauses.isBroken || !clauses.unsupported.text.empty();
+  return clauses.precondition || clauses.isBroken;
 }
 
 void checkOwnContract(Environment &environment, ir::Function &function,
@@ -174,7 +175,8 @@ void checkFunctionType(Environment &environment, const FunctionTypedef &written)
     unit.scopes.add(*parameter);
   if (requireReadable(unit, clauses)) {
     if (clauses.precondition && clauses.conformances.empty() && clauses.typeParameters.empty())
-      type.contract = checkRealContract(unit, written.declaration, type.contract.typeParameters);
+      type.contract =
+          checkRealContract(unit, written.declaration, type.contract.typeParameters, true);
     else
       unit.fail(report::Kind::Syntax, clauses.range,
                 "the contract of a function typedef starts with 'requires'");

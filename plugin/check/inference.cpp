@@ -67,6 +67,7 @@ bool anyPart(const ir::Type *type, llvm::function_ref<bool(const ir::Type *)> te
 const ir::Type *Inference::fresh(llvm::StringRef name) {
   const ir::Type *variable = types.parameter("?" + name.str());
   solutions[variable] = nullptr;
+  variables.push_back(variable);
   return variable;
 }
 
@@ -90,9 +91,17 @@ const ir::Type *Inference::resolve(const ir::Type *type) {
   return Rewriter(types, replace).rewrite(type);
 }
 
-void Inference::closeAll(const ir::Type *type) {
-  for (auto &[variable, solution] : solutions)
-    solution = solution ? solution : type;
+void Inference::closeAll(const ir::Type *type, size_t older) {
+  const llvm::ArrayRef all(variables);
+  const auto isOpenHere = [&](const ir::Type *variable) { return !solutions.lookup(variable); };
+  if (llvm::none_of(all.drop_front(older), isOpenHere))
+    return;
+  llvm::SmallPtrSet<const ir::Type *, 8> kept;
+  for (const ir::Type *variable : all.take_front(older))
+    anyPart(resolve(variable), [&](const ir::Type *part) { return kept.insert(part), false; });
+  for (const ir::Type *variable : all.drop_front(older))
+    if (isOpenHere(variable) && !kept.contains(variable))
+      solutions[variable] = type;
 }
 
 bool Inference::solve(const ir::Type *variable, const ir::Type *type) {

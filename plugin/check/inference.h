@@ -34,8 +34,10 @@ public:
   [[nodiscard]] const ir::Type *follow(const ir::Type *type) const;
   /// `type` with every solved variable replaced.
   const ir::Type *resolve(const ir::Type *type);
-  /// Solves each variable that is still open as `type`.
-  void closeAll(const ir::Type *type);
+  /// Solves each variable that is still open as `type`, but for the first `older` and what they
+  /// stand for.
+  void closeAll(const ir::Type *type, size_t older = 0);
+  [[nodiscard]] size_t variableCount() const { return variables.size(); }
   bool unify(const ir::Type *left, const ir::Type *right);
   bool unify(llvm::ArrayRef<const ir::Type *> left, llvm::ArrayRef<const ir::Type *> right);
 
@@ -45,6 +47,7 @@ private:
   ir::Types &types;
   const ir::Type *invalid;
   llvm::DenseMap<const ir::Type *, const ir::Type *> solutions; ///< Null while open.
+  TypeList variables;                                           ///< Oldest first.
 };
 
 } // namespace geist::check

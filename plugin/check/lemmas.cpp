@@ -2,6 +2,7 @@
 
 #include "check/body.h"
 #include "check/contracts.h"
+#include "check/lemma_types.h"
 #include "check/triggers.h"
 
 namespace geist::check {
@@ -11,13 +12,11 @@ bool requireContract(Unit &unit, const syntax::Decl &declaration) {
   const syntax::Clauses &clauses = declaration.clauses;
   if (!requireReadable(unit, clauses))
     return false;
-  if (!clauses.conformances.empty())
-    unit.unsupported(clauses.conformances.front().range, "lemma function types");
-  else if (!clauses.precondition)
+  if (!clauses.precondition)
     unit.fail(
         report::Kind::Syntax, declaration.name.range,
         fmt::format("the lemma '{}' needs 'requires' and 'ensures'", declaration.name.text.str()));
-  return clauses.conformances.empty() && clauses.precondition;
+  return clauses.precondition != nullptr;
 }
 
 bool hasSignatureOf(Unit &unit, const Head &head, const ir::Contract &contract) {
@@ -46,6 +45,35 @@ const ir::Contract *checkDeclaration(Environment &environment, const syntax::Dec
   return unit.finish() ? environment.program.make(std::move(contract)) : nullptr;
 }
 
+/// Another file sees only a prototype, so each must tell who may call the lemma.
+bool checkCallers(Environment &environment, const Lemma &lemma) {
+  const ir::Function &function = *lemma.function;
+  if (!function.nonghostCallersOnly)
+    return true;
+  for (const syntax::Decl *declaration : lemma.declarations)
+    if (declaration->isAuto ||
+        (!declaration->clauses.nonghostCallersOnly && !declaration->hasBlock)) {
+      environment.failures.add(report::Kind::Syntax, declaration->name.range,
+                               fmt::format("'{}' is 'nonghost_callers_only', so {}", function.name,
+                                           declaration->isAuto ? "it cannot be a 'lemma_auto'"
+                                                               : "this prototype must say so too"));
+      return false;
+    }
+  return true;
+}
+
+bool checkClaims(Environment &environment, const Lemma &lemma) {
+  Unit unit(environment, originOf(*lemma.declarations.front()));
+  for (const syntax::Decl *declaration : lemma.declarations)
+    addLemmaClaims(unit, *declaration, *lemma.function);
+  if (!unit.finish())
+    return false;
+  for (ir::Conformance &claim : lemma.function->conformances)
+    for (const ir::Type *&argument : claim.typeArguments)
+      argument = unit.inference.resolve(argument);
+  return true;
+}
+
 bool checkContracts(Environment &environment, const Lemma &lemma) {
   ir::Function &function = *lemma.function;
   function.contract = checkDeclaration(environment, *lemma.declarations.front(), nullptr);
@@ -58,7 +86,8 @@ bool checkContracts(Environment &environment, const Lemma &lemma) {
       return false;
     function.promises.push_back(promise);
   }
-  return !function.isAuto || checkAutoLemma(environment, lemma);
+  return checkCallers(environment, lemma) && checkClaims(environment, lemma) &&
+         (!function.isAuto || checkAutoLemma(environment, lemma));
 }
 
 } // namespace
@@ -80,6 +109,7 @@ Lemma *declareLemma(Environment &environment, const syntax::Decl &declaration, u
     return nullptr;
   }
   function.isAuto |= declaration.isAuto;
+  function.nonghostCallersOnly |= declaration.clauses.nonghostCallersOnly;
   if (!isNew && !declaration.hasBlock) {
     lemma.declarations.push_back(&declaration);
     return nullptr;
@@ -104,6 +134,7 @@ void checkLemmaContract(Environment &environment, Lemma &lemma) {
   function.isBroken = true;
   function.contract = nullptr;
   function.promises.clear();
+  function.conformances.clear();
 }
 
 void checkLemmaBody(Environment &environment, const Lemma &lemma) {

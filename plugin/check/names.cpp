@@ -8,9 +8,7 @@ namespace geist::check {
 namespace {
 
 /// Names that VeriFast builds in, for features that Geist lacks.
-constexpr std::array<llvm::StringRef, 13> unsupportedNames{"box",
-                                                           "handle",
-                                                           "pointer",
+constexpr std::array<llvm::StringRef, 11> unsupportedNames{"pointer",
                                                            "vararg",
                                                            "varargs",
                                                            "close_struct_zero",
@@ -28,6 +26,7 @@ const char *nounFor(Sought sought) {
   case Sought::Value: return "name";
   case Sought::Function: return "predicate or function";
   case Sought::FunctionType: return "function type with a contract";
+  case Sought::LemmaType: return "lemma type";
   }
   return "name";
 }
@@ -56,6 +55,8 @@ RealNames *realNamesOf(const Unit &unit) {
 }
 
 GhostFunction findFunction(const Unit &unit, llvm::StringRef name) {
+  if (Lemma *local = unit.scopes.findLemma(name))
+    return {nullptr, local, true};
   for (Layer *layer : layersOf(unit)) {
     const bool isOwn = layer == &unit.environment.own;
     if (const ir::PureFunction *pure = layer->functions.lookup(name))
@@ -67,6 +68,8 @@ GhostFunction findFunction(const Unit &unit, llvm::StringRef name) {
 }
 
 const ir::Predicate *findPredicate(const Unit &unit, llvm::StringRef name) {
+  if (const ir::Predicate *local = unit.scopes.findPredicate(name))
+    return local;
   Environment &environment = unit.environment;
   if (unit.origin == Origin::Program) {
     if (const ir::Predicate *own = environment.own.predicates.lookup(name))
@@ -89,13 +92,20 @@ const ir::FunctionType *findTestedType(const Unit &unit, llvm::StringRef name) {
   return unit.environment.functionTypes.lookup(name);
 }
 
+const ir::FunctionType *findLemmaType(const Unit &unit, llvm::StringRef name) {
+  for (const Layer *layer : layersOf(unit))
+    if (const auto found = layer->types.find(name); found != layer->types.end())
+      return found->second.lemmaType;
+  return nullptr;
+}
+
 const ir::Expr *unknownName(Unit &unit, const syntax::Name &name, Sought sought) {
   if (llvm::is_contained(unsupportedNames, name.text))
     return unit.unsupported(name.range, fmt::format("'{}'", name.text.str()));
   if (unit.hasSkipped() || unit.environment.damage.isLost(name.text))
     return unit.giveUp(name.range);
   Suggestion suggestion(name.text);
-  if (sought == Sought::Type) {
+  if (sought == Sought::Type || sought == Sought::LemmaType) {
     for (const Layer *layer : layersOf(unit)) {
       suggestion.consider(layer->types);
       suggestion.considerAll(layer->unreadTypes);

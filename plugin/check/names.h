@@ -23,7 +23,9 @@ bool isFromLibrary(const Unit &unit, const ir::Predicate &predicate);
 /// The `T` of `is_T`.
 const ir::FunctionType *findTestedType(const Unit &unit, llvm::StringRef name);
 
-enum class Sought : uint8_t { Type, Value, Function, FunctionType };
+const ir::FunctionType *findLemmaType(const Unit &unit, llvm::StringRef name);
+
+enum class Sought : uint8_t { Type, Value, Function, FunctionType, LemmaType };
 
 /// Reports that `name` means nothing, and suggests the nearest name that does.
 const ir::Expr *unknownName(Unit &unit, const syntax::Name &name, Sought sought);

@@ -141,6 +141,18 @@ const ir::Expr *update(Unit &unit, const ir::Expr *place, const ir::Expr *right,
   return made;
 }
 
+void requireAssignable(Unit &unit, const ir::Variable &variable, Range range) {
+  const Local *local = unit.scopes.find(variable.name);
+  if (!local || local->variable != &variable || !variable.isGhost)
+    return;
+  if (local->isFixed)
+    unit.failType(range, fmt::format("'{}' cannot be assigned", variable.name));
+  else if (local < unit.scopes.all().data() + unit.capturedLocals)
+    unit.failType(range, fmt::format("a lemma cannot assign '{}', which is declared outside it: "
+                                     "it sees only a copy",
+                                     variable.name));
+}
+
 } // namespace
 
 const ir::Expr *applyOperator(Unit &unit, ir::Operator op, const ir::Expr *left,
@@ -201,6 +213,8 @@ const ir::Expr *checkAssignment(Unit &unit, const syntax::Expr &written) {
     return unit.unsupported(written.range, "assigning one field of a ghost value");
   if (!isPlace(place))
     return unit.mistyped(place, "a variable or a field");
+  if (place->kind == ExprKind::Variable)
+    requireAssignable(unit, *place->variable, place->range);
   if (written.text == "=")
     return unit.expression(ExprKind::Assign, place->type, written.range,
                            {place, expect(unit, *written.operands[1], place->type)});

@@ -11,6 +11,9 @@ const ir::Expr *variablePlace(Unit &unit, const ir::Variable &variable, Range ra
 
 /// What a place holds, or for an array its address. A value stays as it is.
 const ir::Expr *valueOf(Unit &unit, const ir::Expr *operand);
+inline const ir::Expr *readVariable(Unit &unit, const ir::Variable &variable, Range range) {
+  return valueOf(unit, variablePlace(unit, variable, range));
+}
 
 /// A place that has an address. A real local moves into memory for it.
 const ir::Expr *checkMemoryPlace(Unit &unit, const syntax::Expr &written);

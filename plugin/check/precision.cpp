@@ -28,7 +28,8 @@ class Precision {
 public:
   Precision(Unit &unit, const ir::Predicate &predicate) : unit(unit), predicate(predicate) {}
 
-  void check(const ir::PredicateBody &body) {
+  void check(const ir::PredicateBody &body, llvm::ArrayRef<const ir::Variable *> captured) {
+    known.variables.insert(captured.begin(), captured.end());
     const llvm::ArrayRef parameters(body.parameters);
     known.variables.insert(body.indices.begin(), body.indices.end());
     known.variables.insert(parameters.begin(), parameters.begin() + *predicate.type->inputs);
@@ -178,8 +179,9 @@ private:
 
 } // namespace
 
-void checkPrecise(Unit &unit, const ir::Predicate &predicate, const ir::PredicateBody &body) {
-  Precision(unit, predicate).check(body);
+void checkPrecise(Unit &unit, const ir::Predicate &predicate, const ir::PredicateBody &body,
+                  llvm::ArrayRef<const ir::Variable *> captured) {
+  Precision(unit, predicate).check(body, captured);
 }
 
 } // namespace geist::check

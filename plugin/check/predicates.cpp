@@ -21,10 +21,33 @@ ir::PredicateBody declareVariables(Unit &unit, const syntax::Decl &declaration,
   return body;
 }
 
-/// The variables of a further declaration of `predicate`. Empty after a report.
+DeclKind kindOf(const Environment &environment, const ir::Predicate &predicate) {
+  if (predicate.isFamily)
+    return DeclKind::PredicateFamily;
+  return environment.predicateConstructors.contains(&predicate) ? DeclKind::PredicateConstructor
+                                                                : DeclKind::Predicate;
+}
+
+void checkBody(Unit &unit, const syntax::Decl &declaration, ir::Predicate &predicate,
+               std::vector<const ir::Function *> functions) {
+  unit.context.subject = "a predicate";
+  std::optional<ir::PredicateBody> body = redeclare(unit, declaration, predicate);
+  if (body) {
+    body->functions = std::move(functions);
+    body->assertion = checkAssertion(unit, *declaration.body);
+    if (unit.finish() && predicate.type->inputs)
+      checkPrecise(unit, predicate, *body);
+  }
+  if (unit.finish(&predicate) && body)
+    predicate.bodies.push_back(std::move(*body));
+}
+
+} // namespace
+
 std::optional<ir::PredicateBody> redeclare(Unit &unit, const syntax::Decl &declaration,
                                            const ir::Predicate &predicate) {
-  if (!renameTypeParameters(unit, declaration.name, declaration.typeParameters,
+  if (!predicate.isLocal &&
+      !renameTypeParameters(unit, declaration.name, declaration.typeParameters,
                             predicate.typeParameters))
     return std::nullopt;
   ir::PredicateBody body = declareVariables(unit, declaration, predicate);
@@ -67,27 +90,6 @@ void createSignature(Unit &unit, const syntax::Decl &declaration, ir::Predicate 
   }
 }
 
-DeclKind kindOf(const Environment &environment, const ir::Predicate &predicate) {
-  if (predicate.isFamily)
-    return DeclKind::PredicateFamily;
-  return environment.predicateConstructors.contains(&predicate) ? DeclKind::PredicateConstructor
-                                                                : DeclKind::Predicate;
-}
-
-void checkBody(Unit &unit, const syntax::Decl &declaration, ir::Predicate &predicate,
-               std::vector<const ir::Function *> functions) {
-  unit.context.subject = "a predicate";
-  std::optional<ir::PredicateBody> body = redeclare(unit, declaration, predicate);
-  if (body) {
-    body->functions = std::move(functions);
-    body->assertion = checkAssertion(unit, *declaration.body);
-    if (unit.finish() && predicate.type->inputs)
-      checkPrecise(unit, predicate, *body);
-  }
-  if (unit.finish(&predicate) && body)
-    predicate.bodies.push_back(std::move(*body));
-}
-
 ir::Predicate *findFamily(Unit &unit, const syntax::Name &name) {
   for (const Layer *layer : layersOf(unit))
     if (ir::Predicate *predicate = layer->predicates.lookup(name.text)) {
@@ -100,11 +102,21 @@ ir::Predicate *findFamily(Unit &unit, const syntax::Name &name) {
   return nullptr;
 }
 
-} // namespace
+std::vector<const ir::Function *> checkIndices(Unit &unit, const syntax::Decl &instance,
+                                               const ir::Predicate &family) {
+  if (instance.functions.size() != family.indices.size())
+    unit.wrongCount(instance.name.range, family.name, "function", family.indices.size(),
+                    instance.functions.size());
+  std::vector<const ir::Function *> functions;
+  for (const syntax::Name &name : instance.functions)
+    functions.push_back(checkFunctionName(unit, name, true));
+  return functions;
+}
 
 void Predicates::declare(const syntax::Decl &declaration) {
   ir::Predicate *&predicate = environment.layerOf(declaration).predicates[declaration.name.text];
-  if (predicate && (predicate->view || kindOf(environment, *predicate) != declaration.kind ||
+  if (predicate && (predicate->view || environment.generatedPredicates.contains(predicate) ||
+                    kindOf(environment, *predicate) != declaration.kind ||
                     (declaration.body && definitions.contains(predicate)))) {
     environment.reportDuplicate(declaration.name, predicate->range);
     environment.damage.markBroken(predicate);
@@ -126,12 +138,7 @@ void Predicates::checkInstance(const syntax::Decl &declaration) {
   ir::Predicate *family = findFamily(unit, declaration.name);
   if (!family)
     return;
-  if (declaration.functions.size() != family->indices.size())
-    unit.wrongCount(declaration.name.range, family->name, "function", family->indices.size(),
-                    declaration.functions.size());
-  std::vector<const ir::Function *> functions;
-  for (const syntax::Name &name : declaration.functions)
-    functions.push_back(checkFunctionName(unit, name));
+  std::vector<const ir::Function *> functions = checkIndices(unit, declaration, *family);
   const auto [earlier, isNew] =
       seenInstances.try_emplace({family, functions}, declaration.name.range);
   if (!isNew && !llvm::is_contained(functions, nullptr)) {

@@ -1,10 +1,22 @@
 #pragma once
 
 #include "check/environment.h"
+#include "check/unit.h"
 
 #include "llvm/ADT/MapVector.h"
 
 namespace geist::check {
+
+/// From its first declaration. Brings the type parameters and variables into scope.
+void createSignature(Unit &unit, const syntax::Decl &declaration, ir::Predicate &predicate);
+/// The variables of a further declaration of `predicate`, now in scope. Empty after a report.
+std::optional<ir::PredicateBody> redeclare(Unit &unit, const syntax::Decl &declaration,
+                                           const ir::Predicate &predicate);
+/// Null after a report.
+ir::Predicate *findFamily(Unit &unit, const syntax::Name &name);
+/// The functions that an instance is for. One that has been reported is null.
+std::vector<const ir::Function *> checkIndices(Unit &unit, const syntax::Decl &instance,
+                                               const ir::Predicate &family);
 
 /// The predicates, constructors and families of a translation unit. All are declared before any
 /// body is checked.

@@ -65,6 +65,8 @@ const ir::Expr *fileScopeName(Unit &unit, const syntax::Expr &written, const ir:
   const bool wantsGhost = (hint && !hint->isScalar() && !hint->is(TypeKind::Record)) ||
                           !written.typeArguments.empty() || unit.origin != Origin::Program;
   const bool wantsPointer = hint && hint->is(TypeKind::Pointer);
+  if (ghost.lemma && (ghost.lemma->function->site || (ghost.isOwn && wantsPointer)))
+    return lemmaAddress(unit, *ghost.lemma->function, written.range);
   if (!ghost.pure || !(wantsGhost || (ghost.isOwn && !wantsPointer)))
     if (const ir::Expr *real = findRealName(unit, nameOf(written), ghost.pure && !wantsPointer))
       return real;
@@ -73,7 +75,7 @@ const ir::Expr *fileScopeName(Unit &unit, const syntax::Expr &written, const ir:
   if (const ir::Predicate *predicate = findPredicate(unit, written.text))
     return predicateValue(unit, *predicate, written, {}, written.range);
   if (ghost.lemma)
-    return unit.unsupported(written.range, "pointers to lemmas");
+    return lemmaAddress(unit, *ghost.lemma->function, written.range);
   return builtInName(unit, nameOf(written));
 }
 
@@ -104,15 +106,25 @@ const ir::Expr *checkName(Unit &unit, const syntax::Expr &written, const ir::Typ
   return fileScopeName(unit, written, hint);
 }
 
-const ir::Function *checkFunctionName(Unit &unit, const syntax::Name &name) {
-  RealNames *real = realNamesOf(unit);
+const ir::Expr *lemmaAddress(Unit &unit, const ir::Function &lemma, Range range) {
+  ir::Expr *address = unit.expression(ExprKind::FunctionAddress,
+                                      unit.types.pointer(unit.simple(TypeKind::Function)), range);
+  address->function = &lemma;
+  if (lemma.site)
+    address->operands.push_back(readVariable(unit, *lemma.site, range));
+  return address;
+}
+
+const ir::Function *checkFunctionName(Unit &unit, const syntax::Name &name, bool mayBeLemma) {
+  const Lemma *lemma = mayBeLemma ? findFunction(unit, name.text).lemma : nullptr;
+  RealNames *real = lemma && lemma->function->site ? nullptr : realNamesOf(unit);
   if (const ir::Function *function = real ? real->functionNamed(name.text) : nullptr)
     return function;
-  if (findFunction(unit, name.text).lemma)
-    unit.unsupported(name.range, "pointers to lemmas");
-  else
-    unit.fail(report::Kind::Name, name.range,
-              fmt::format("there is no C function named '{}'", name.text.str()));
+  if (lemma)
+    return lemma->function;
+  unit.fail(report::Kind::Name, name.range,
+            fmt::format("there is no C function {}named '{}'", mayBeLemma ? "or lemma " : "",
+                        name.text.str()));
   return nullptr;
 }
 

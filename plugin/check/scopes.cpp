@@ -1,8 +1,12 @@
 #include "check/scopes.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 namespace geist::check {
 
 void Scopes::leave() {
+  while (!declarations.empty() && declarations.back().depth == starts.size())
+    declarations.pop_back();
   for (const size_t start = starts.pop_back_val(); locals.size() > start; locals.pop_back())
     latest[locals.back().name] = locals.back().hidden;
 }
@@ -12,6 +16,25 @@ void Scopes::add(Local local) {
     return;
   local.hidden = std::exchange(latest[local.name], locals.size() + 1);
   locals.push_back(local);
+}
+
+void Scopes::declare(LocalDeclaration declaration) {
+  declaration.depth = starts.size();
+  declarations.push_back(declaration);
+}
+
+const ir::Predicate *Scopes::findPredicate(llvm::StringRef name) const {
+  for (const LocalDeclaration &declaration : llvm::reverse(declarations))
+    if (declaration.predicate && declaration.name == name)
+      return declaration.predicate;
+  return nullptr;
+}
+
+Lemma *Scopes::findLemma(llvm::StringRef name) const {
+  for (const LocalDeclaration &declaration : llvm::reverse(declarations))
+    if (declaration.lemma && declaration.name == name)
+      return declaration.lemma;
+  return nullptr;
 }
 
 const Local *Scopes::find(llvm::StringRef name, size_t limit) const {

@@ -2,6 +2,7 @@
 
 #include "check/body.h"
 
+#include "check/box_statements.h"
 #include "check/contracts.h"
 #include "check/expressions.h"
 
@@ -12,7 +13,7 @@ namespace geist::check {
 using StmtKind = syntax::Stmt::Kind;
 
 Body::Body(Environment &environment, ir::Function &function, Origin origin)
-    : unit(environment, origin), function(function) {
+    : unit(environment, origin), outermost(function) {
   unit.isBody = unit.hasThread = unit.defersUnsupported = true;
   unit.context = {Context::Allows::Effects, "a ghost statement"};
   const ir::Contract &contract = *function.contract;
@@ -21,17 +22,31 @@ Body::Body(Environment &environment, ir::Function &function, Origin origin)
   if (function.isLemma)
     for (const ir::Variable *parameter : contract.parameters)
       unit.scopes.add(*parameter);
-  for (const ir::Variable *variable : variablesOf(contract))
+  for (const ir::Variable *variable : variablesOf(*contract.precondition))
     unit.scopes.add(*variable);
+  if (contract.update)
+    for (const ir::Predicate *state : {contract.update->pending, contract.update->done})
+      unit.scopes.declare({state->name, state});
+  unit.isBelowLemmas = !function.isLemma || function.nonghostCallersOnly;
+  if (!unit.isBelowLemmas)
+    unit.confinement = "a lemma";
+  else if (contract.atomicity == ir::Contract::Atomicity::Atomic)
+    unit.confinement = "an 'atomic' function";
 }
 
-void Body::finish() { function.isBroken |= !unit.finish(); }
+void Body::finish() { outermost.isBroken |= !unit.finish() || !localPredicates.finish(); }
 
 const ir::Stmt *Body::checkLemmaBlock(const syntax::Stmt &written) { return block(written); }
+
+const ir::Stmt *Body::checkSteps(const syntax::Stmt &written, const char *barrier) {
+  const llvm::SaveAndRestore outerJumps(jumps, {.barrier = barrier});
+  return block(written);
+}
 
 Statements Body::checkRealBlock(WrittenStatements written, Checker::LowerReal lower) {
   const llvm::SaveAndRestore outerLowering(lowerReal, lower);
   const llvm::SaveAndRestore outerBlock(inGhostBlock, false);
+  const llvm::SaveAndRestore outerWaiting(waiting, static_cast<const syntax::Stmt *>(nullptr));
   return checkList(written);
 }
 
@@ -40,8 +55,7 @@ Statements Body::checkList(WrittenStatements written) {
   Statements out;
   while (!written.empty()) {
     const size_t before = out.size();
-    check(*written.front(), out);
-    written = written.drop_front();
+    written = written.drop_front(checkNext(written, out));
     if (out.size() == before || !std::holds_alternative<ir::Return>(out.back()->node))
       continue;
     const WrittenStatements epilogue =
@@ -52,17 +66,52 @@ Statements Body::checkList(WrittenStatements written) {
   return out;
 }
 
+/// Checks one statement, or several that belong together. Gives their number.
+size_t Body::checkNext(WrittenStatements written, Statements &out) {
+  const syntax::Stmt &first = *written.front();
+  if (first.kind == StmtKind::Declaration) {
+    written =
+        written.take_while([&](const syntax::Stmt *next) { return next->kind == first.kind; });
+    out.push_back(checkLocalDeclarations(written));
+    return written.size();
+  }
+  if (!isForNextStatement(first)) {
+    check(first, out);
+    return 1;
+  }
+  const bool hasTarget = written.size() > 1 && written[1]->kind == StmtKind::Real;
+  addAttached(first, hasTarget ? written[1] : nullptr, out);
+  return hasTarget ? 2 : 1;
+}
+
+/// The statements inside a ghost statement that always runs them once, and so may hold real ones.
+Statements Body::checkEnclosed(WrittenStatements written) {
+  const llvm::SaveAndRestore defers(unit.defersUnsupported, true);
+  Statements checked = checkList(written);
+  for (const ir::Stmt *statement : checked)
+    if (std::holds_alternative<ir::Label>(statement->node))
+      unit.fail(report::Kind::Erasure, statement->range,
+                "a label cannot stand inside a ghost statement: a jump to it would skip the start");
+  return checked;
+}
+
+bool Body::hasRealCode(const syntax::Stmt &written) {
+  return written.kind == StmtKind::Real ||
+         llvm::any_of(written.children,
+                      [](const syntax::Stmt *child) { return hasRealCode(*child); });
+}
+
 void Body::addEpilogue(WrittenStatements written, const ir::Stmt *&exit) {
   if (written.empty())
     return;
   const Scope scope(unit.scopes);
   const llvm::SaveAndRestore outerJumps(jumps, {.barrier = "the statements after a 'return'"});
   const llvm::SaveAndRestore outerLoop(loop, {});
-  if (function.contract->result)
-    unit.scopes.add(*function.contract->result);
+  if (function->contract->result)
+    unit.scopes.add(*function->contract->result);
   ir::Stmt *extended = unit.environment.program.make(*exit);
-  for (const syntax::Stmt *statement : written)
-    check(*statement, std::get<ir::Return>(extended->node).epilogue);
+  while (!written.empty())
+    written = written.drop_front(checkNext(written, std::get<ir::Return>(extended->node).epilogue));
   exit = extended;
 }
 
@@ -73,6 +122,8 @@ void Body::check(const syntax::Stmt &written, Statements &out) {
     return addSkipped(written, out);
   if (written.kind == StmtKind::Declare)
     return addDeclarations(written, out);
+  if (written.kind == StmtKind::Prophecy)
+    return addProphecies(written, out);
   out.push_back(orUnsupported(checkGhost(written)));
 }
 
@@ -90,6 +141,11 @@ const ir::Stmt *Body::checkGhost(const syntax::Stmt &written) {
   case StmtKind::Goto:
   case StmtKind::Label: return checkJump(written);
   case StmtKind::ProduceFunctionPointerChunk: return checkConformanceProof(written);
+  case StmtKind::ProduceLemmaPointerChunk: return checkProduceClosure(written);
+  case StmtKind::CreateBox: return checkCreateBox(unit, written);
+  case StmtKind::DisposeBox: return checkDisposeBox(unit, written);
+  case StmtKind::PerformAction: return checkPerformAction(written);
+  case StmtKind::Atomically: return checkAtomically(written);
   default: return checkChunkStatement(written);
   }
 }

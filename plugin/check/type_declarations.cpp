@@ -19,6 +19,12 @@ TypeName *declareType(Environment &environment, const syntax::Decl &declaration)
   entry.declaration = &declaration;
   if (declaration.kind == DeclKind::AbstractType)
     entry.type = environment.types.abstract(declaration.name.text.str());
+  if (declaration.kind == DeclKind::LemmaType) {
+    entry.lemmaType = environment.program.make<ir::FunctionType>();
+    entry.lemmaType->name = declaration.name.text.str();
+    entry.lemmaType->isLemma = true;
+    entry.type = environment.types.lemma(*entry.lemmaType);
+  }
   if (declaration.kind != DeclKind::Inductive)
     return &entry;
   entry.inductive = environment.program.make<ir::Inductive>();
@@ -66,8 +72,9 @@ void checkConstructors(Environment &environment, const TypeName &entry) {
 void checkTypeDeclarations(Environment &environment, Declarations declarations) {
   std::vector<TypeName *> entries;
   for (const syntax::Decl *declaration : declarations)
-    if (llvm::is_contained({DeclKind::Inductive, DeclKind::AbstractType, DeclKind::Typedef},
-                           declaration->kind))
+    if (llvm::is_contained(
+            {DeclKind::Inductive, DeclKind::AbstractType, DeclKind::Typedef, DeclKind::LemmaType},
+            declaration->kind))
       if (TypeName *entry = declareType(environment, *declaration))
         entries.push_back(entry);
   for (TypeName *entry : entries)

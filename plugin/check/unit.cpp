@@ -22,6 +22,7 @@ struct Resolver {
   void operator()(ir::Open &node) const { (*this)(node.instance); }
   void operator()(ir::Close &node) const { (*this)(node.instance); }
   void operator()(ir::ProveConformance &node) const { (*this)(node.claim.typeArguments); }
+  void operator()(ir::ProduceClosure &node) const { (*this)(node.claim.typeArguments); }
   template <class Untyped> void operator()(Untyped & /*node*/) const {}
 };
 
@@ -30,6 +31,8 @@ llvm::ArrayRef<const ir::Type *> typeParametersOf(const ir::Expr &expression) {
     return expression.pure->typeParameters;
   if (expression.predicate)
     return expression.predicate->typeParameters;
+  if (expression.functionType)
+    return expression.functionType->contract.typeParameters;
   if (expression.function && expression.function->contract)
     return expression.function->contract->typeParameters;
   return {};

@@ -96,6 +96,13 @@ public:
   Context context;
   bool hasThread = false; ///< Whether `currentThread` means something.
   bool isBody = false;
+  /// The code is that of a C function or a `nonghost_callers_only` lemma. No lemma pointer leads
+  /// there, so it may have as many chunks for them as it likes.
+  bool isBelowLemmas = false;
+  /// What this code is inside of, as in "a lemma", if an invariant may be open while it runs.
+  const char *confinement = nullptr;
+  size_t capturedLocals = 0; ///< How many locals belong to the function around this lemma.
+  llvm::function_ref<const ir::Expr *(Range)> closureCall; ///< What `call()` means, if anything.
   size_t copies = 1; ///< How many cases share the code being checked, through `default`s.
 
 private:

@@ -57,6 +57,8 @@ Tokens skipClause(Tokens tokens, ClauseOwner owner) {
   if (startsWith(tokens,
                  {"requires", "ensures", "decreases", ofFunction ? "terminates" : "invariant"}))
     return skipThrough(tokens, ";");
+  if (ofFunction && startsWith(tokens, {"updates", "atomic", "not_atomic"}))
+    return skipThrough(tokens, ";");
   if (ofFunction && startsWith(tokens, {":"}))
     return skipConformances(tokens);
   if (ofFunction && startsWith(tokens, {"nonghost_callers_only"}))

@@ -108,6 +108,14 @@ private:
     return unit.program.make<ir::Stmt>({unit.source.visible(range), false, std::move(node)});
   }
 
+  const ir::Expr *fullValue(const clang::Expr &expression) {
+    return checker.offer(expressions.value(expression));
+  }
+
+  const ir::Expr *condition(const clang::Expr &expression) {
+    return checker.offer(expressions.condition(expression));
+  }
+
   const ir::Stmt *block(SourceRange range, Statements statements) {
     return make(range.getBegin(),
                 ir::Block{std::move(statements), unit.source.visible(range.getEnd())});
@@ -210,7 +218,7 @@ private:
       return label(statement);
     const SourceRange range = statement.getSourceRange();
     if (const auto *expression = dyn_cast<clang::Expr>(&statement))
-      return make(range, ir::Evaluate{expressions.value(*expression)});
+      return make(range, ir::Evaluate{fullValue(*expression)});
     switch (statement.getStmtClass()) {
     case Stmt::CompoundStmtClass: return body(statement, {});
     case Stmt::IfStmtClass: return lowerIf(cast<clang::IfStmt>(statement));
@@ -281,19 +289,19 @@ private:
   const ir::Expr *initializerOf(const clang::VarDecl &declaration) {
     if (!declaration.hasInit())
       return nullptr;
-    const ir::Expr *value = expressions.value(*declaration.getInit());
+    const ir::Expr *value = fullValue(*declaration.getInit());
     return ExprBuilder(unit.program, value->range).convert(value, names.variable(declaration).type);
   }
 
   void lowerReturn(const clang::ReturnStmt &exit, Statements &out) {
-    const ir::Expr *value = exit.getRetValue() ? expressions.value(*exit.getRetValue()) : nullptr;
+    const ir::Expr *value = exit.getRetValue() ? fullValue(*exit.getRetValue()) : nullptr;
     if (value && value->type->is(TypeKind::Void))
       out.push_back(make(exit.getSourceRange(), ir::Evaluate{std::exchange(value, nullptr)}));
     out.push_back(make(exit.getSourceRange(), ir::Return{value, {}}));
   }
 
   const ir::Stmt *lowerIf(const clang::IfStmt &choice) {
-    ir::If lowered{expressions.condition(*choice.getCond()),
+    ir::If lowered{condition(*choice.getCond()),
                    branch(choice.getRParenLoc(), *choice.getThen(), "if")};
     if (choice.getElse())
       lowered.whenFalse = branch(choice.getElseLoc(), *choice.getElse(), "else");
@@ -321,14 +329,13 @@ private:
   }
 
   const ir::Stmt *lowerWhile(const clang::WhileStmt &loop) {
-    return lowerLoop({.condition = expressions.condition(*loop.getCond()), .spec = {}},
+    return lowerLoop({.condition = condition(*loop.getCond()), .spec = {}},
                      {loop.getWhileLoc(), loop.getRParenLoc()}, *loop.getBody(), "while");
   }
 
   const ir::Stmt *lowerDo(const clang::DoStmt &loop) {
-    return lowerLoop(
-        {.condition = expressions.condition(*loop.getCond()), .testsFirst = false, .spec = {}},
-        loop.getDoLoc(), *loop.getBody(), "do", trailingClauses.lookup(&loop));
+    return lowerLoop({.condition = condition(*loop.getCond()), .testsFirst = false, .spec = {}},
+                     loop.getDoLoc(), *loop.getBody(), "do", trailingClauses.lookup(&loop));
   }
 
   const ir::Stmt *lowerFor(const clang::ForStmt &loop) {
@@ -338,8 +345,8 @@ private:
       lower(*loop.getInit(), statements);
     const SourceRange head(loop.getForLoc(), loop.getRParenLoc());
     statements.push_back(
-        lowerLoop({.condition = loop.getCond() ? expressions.condition(*loop.getCond()) : nullptr,
-                   .step = loop.getInc() ? expressions.value(*loop.getInc()) : nullptr,
+        lowerLoop({.condition = loop.getCond() ? condition(*loop.getCond()) : nullptr,
+                   .step = loop.getInc() ? fullValue(*loop.getInc()) : nullptr,
                    .spec = {}},
                   head, *loop.getBody(), "for"));
     return statements.size() == 1 ? statements.front()
@@ -352,7 +359,7 @@ private:
       annotations.rejectWithin(choice.getSourceRange(), *obstacle);
       return unsupported({choice.getSwitchLoc(), choice.getRParenLoc()}, std::move(*obstacle));
     }
-    ir::Switch lowered{expressions.value(*choice.getCond()), {}, nullptr};
+    ir::Switch lowered{fullValue(*choice.getCond()), {}, nullptr};
     for (const Stmt *item : items)
       if (isa<clang::SwitchCase>(item))
         lowered.targets.push_back({caseValue(*item, lowered.value->type), label(*item)});

@@ -38,6 +38,7 @@ public:
       axioms.push_back(applicationOf(symbol, *meaning));
       return axioms;
     }
+    case Meaning::Kind::Predicate: return factsOf(meaning->as<ir::Predicate>());
     case Meaning::Kind::Field: return {layoutOf(meaning->as<ir::Field>())};
     case Meaning::Kind::Function: return conformancesOf(meaning->as<ir::Function>());
     case Meaning::Kind::Global: return {isNotNull(terms.apply(&symbol))};
@@ -144,6 +145,14 @@ private:
                      ? terms.equal(pointers.address(address), pointers.address(shifted))
                      : terms.equal(address, shifted)});
     return {field.name, {parent}, address, body};
+  }
+
+  std::vector<Axiom> factsOf(const ir::Predicate &predicate) {
+    std::vector<Axiom> axioms;
+    Frame frame;
+    for (const ir::Expr *fact : predicate.facts)
+      axioms.push_back({predicate.name, {}, nullptr, valueOf(context, *fact, frame)});
+    return axioms;
   }
 
   Axiom isNotNull(Term pointer) {

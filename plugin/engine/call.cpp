@@ -2,10 +2,13 @@
 
 #include "engine/allocation.h"
 #include "engine/arithmetic.h"
+#include "engine/atomicity.h"
+#include "engine/closures.h"
 #include "engine/formats.h"
 #include "engine/pure.h"
 #include "engine/sequencing.h"
 #include "engine/termination.h"
+#include "engine/updates.h"
 #include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -15,45 +18,35 @@
 namespace geist::engine {
 namespace {
 
-struct Returned {
-  Term value = nullptr;
-  SortList typeArguments;
-};
+States enterCallee(Context &context, State state, const ir::Contract &contract,
+                   std::string_view name, const Invocation &invocation) {
+  const Demand demand{invocation.blame, invocation.range, "the precondition of", name};
+  return then(
+      consume(context, std::move(state), *contract.precondition, demand),
+      [&](State rest) -> States {
+        if (invocation.callee == &context.running() && !recursionEnds(context, rest, invocation))
+          return {};
+        return invocation.meanwhile ? invocation.meanwhile(std::move(rest)) : just(std::move(rest));
+      });
+}
 
-/// Consumes the precondition and produces the postcondition, in `frame`.
-Results<Returned> applyContract(Context &context, State state, const ir::Contract &contract,
-                                Frame frame, std::string_view name, const Invocation &invocation,
-                                llvm::ArrayRef<Sort> placeholders = {}) {
-  for (auto [parameter, argument] : llvm::zip(contract.parameters, invocation.arguments))
-    bind(context, parameter, argument, frame);
-  const Demand demand{Kind::Precondition, invocation.range, "the precondition of", name};
-  return context.inFrame(std::move(state), std::move(frame), [&](State entered) {
-    States during = then(consume(context, std::move(entered), *contract.precondition, demand),
-                         [&](State rest) -> States {
-                           if (invocation.callee == &context.function &&
-                               !recursionEnds(context, rest, invocation))
-                             return {};
-                           return invocation.meanwhile ? invocation.meanwhile(std::move(rest))
-                                                       : just(std::move(rest));
-                         });
-    return then(std::move(during), [&](State rest) {
-      for (auto [parameter, placeholder] : llvm::zip(contract.typeParameters, placeholders))
-        if (!context.vocabulary.knownSort(parameter, rest.frame.types))
-          rest.frame.types.emplace_back(parameter, placeholder);
-      Returned returned{context.terms.boolean(true),
-                        context.vocabulary.sorts(contract.typeParameters, rest.frame.types)};
-      if (contract.result) {
-        returned.value =
-            context.terms.fresh(std::string(name) + "(...)",
-                                context.vocabulary.sort(contract.result->type, rest.frame.types));
-        rest.frame.values.set(contract.result, returned.value);
-        if (!invocation.callee || !invocation.callee->isLemma)
-          assumeLimits(context, rest, returned.value, contract.result->type);
-      }
-      return withValue(produce(context, std::move(rest), *contract.postcondition, invocation.range),
-                       returned);
-    });
-  });
+Results<Returned> leaveCallee(Context &context, State state, const ir::Contract &contract,
+                              std::string_view name, Range range,
+                              llvm::ArrayRef<Sort> placeholders) {
+  for (auto [parameter, placeholder] : llvm::zip(contract.typeParameters, placeholders))
+    if (!context.vocabulary.knownSort(parameter, state.frame.types))
+      state.frame.types.emplace_back(parameter, placeholder);
+  Returned returned{context.terms.boolean(true),
+                    context.vocabulary.sorts(contract.typeParameters, state.frame.types)};
+  if (contract.result) {
+    returned.value =
+        context.terms.fresh(std::string(name) + "(...)",
+                            context.vocabulary.sort(contract.result->type, state.frame.types));
+    state.frame.values.set(contract.result, returned.value);
+    if (!contract.result->isGhost)
+      assumeLimits(context, state, returned.value, contract.result->type);
+  }
+  return withValue(produce(context, std::move(state), *contract.postcondition, range), returned);
 }
 
 void failWithoutContract(Context &context, const State &state, const ir::Function &callee,
@@ -93,21 +86,10 @@ Results<Frame> conformingFrame(Context &context, State state, const ir::Expr &ca
       return {};
     return just(std::move(state), std::move(frame));
   }
-  Request request{Shape(), TermList(1 + type.ghostParameters.size(), nullptr)};
-  request.arguments[0] = pointer;
-  request.generic = type.evidence;
-  request.sorts.resize(type.evidence->typeParameters.size());
-  return then(locate(context, std::move(state), request,
+  return then(locate(context, std::move(state), requestEvidence(type, pointer),
                      [&](const State &, Kind, const std::string &) { return explain(); }),
               [&](State located, size_t index) {
-                const Chunk &evidence = located.heap[index];
-                Frame found = frame;
-                found.types = bindTypes(
-                    type.contract.typeParameters,
-                    context.vocabulary.meaningOf(evidence.shape.predicate->symbol)->sorts);
-                for (auto [parameter, value] :
-                     llvm::zip(type.ghostParameters, llvm::drop_begin(evidence.arguments)))
-                  found.values.set(parameter, value);
+                Frame found = frameOfEvidence(context, type, located.heap[index]);
                 return just(std::move(located), std::move(found));
               });
 }
@@ -138,7 +120,89 @@ Results<Term> callPointer(Context &context, State state, const ir::Expr &call,
               });
 }
 
+Results<Term> dispatch(Context &context, State state, const ir::Expr &call,
+                       const TermList &operands) {
+  if (call.kind == ir::Expr::Kind::PointerCall)
+    return call.isGhost ? callClosure(context, std::move(state), call, operands)
+                        : callPointer(context, std::move(state), call, operands);
+  const Invocation invocation{call.function, operands, &call, call.range};
+  if (call.function->isLibrary && !call.function->isLemma && call.function->contract) {
+    if (isAllocator(*call.function))
+      return callAllocator(context, std::move(state), invocation);
+    if (call.function->isVariadic)
+      return callWithFormat(context, std::move(state), invocation);
+  }
+  return callByContract(context, std::move(state), invocation);
+}
+
 } // namespace
+
+Results<Returned> applyContract(Context &context, State state, const ir::Contract &contract,
+                                Frame frame, std::string_view name, const Invocation &invocation,
+                                llvm::ArrayRef<Sort> placeholders) {
+  for (auto [parameter, argument] : llvm::zip(contract.parameters, invocation.arguments))
+    bind(context, parameter, argument, frame);
+  const auto enter = [&](State inner) {
+    return enterCallee(context, std::move(inner), contract, name, invocation);
+  };
+  const auto leave = [&](State inner) {
+    return leaveCallee(context, std::move(inner), contract, name, invocation.range, placeholders);
+  };
+  if (!contract.update)
+    return context.inFrame(std::move(state), std::move(frame),
+                           [&](State inner) { return then(enter(std::move(inner)), leave); });
+  return then(context.throughFrame(std::move(state), std::move(frame), enter), [&](State rest,
+                                                                                   Frame entered) {
+    return then(supplyUpdate(context, std::move(rest), std::move(entered), *contract.update, name,
+                             invocation.range, invocation.source),
+                [&](State updated, Frame last) {
+                  return context.inFrame(std::move(updated), std::move(last), leave);
+                });
+  });
+}
+
+Results<Term> callInFrame(Context &context, State state, const ir::Contract &contract, Frame frame,
+                          std::string_view name, const Invocation &invocation) {
+  llvm::ArrayRef<const ir::Type *> typeArguments;
+  if (invocation.source)
+    typeArguments = invocation.source->typeArguments;
+  for (auto [parameter, type] : llvm::zip(contract.typeParameters, typeArguments))
+    if (Sort sort = context.vocabulary.knownSort(type, state.frame.types))
+      frame.types.emplace_back(parameter, sort);
+  TypeBindings assumed = state.frame.types;
+  const SortList placeholders = context.vocabulary.sorts(typeArguments, assumed);
+  return then(
+      applyContract(context, std::move(state), contract, std::move(frame), name, invocation,
+                    placeholders),
+      [&](State after, const Returned &returned) -> Results<Term> {
+        if (unifyTypes(context, typeArguments, returned.typeArguments, after.frame))
+          return just(std::move(after), returned.value);
+        context.fail(
+            after, Kind::Precondition, invocation.range,
+            fmt::format("the chunks that '{}' found have other type arguments than this call",
+                        name));
+        return {};
+      });
+}
+
+Request requestEvidence(const ir::FunctionType &type, Term pointer) {
+  Request request{Shape(), TermList(1 + type.ghostParameters.size(), nullptr)};
+  request.arguments[0] = pointer;
+  request.generic = type.evidence;
+  request.sorts.resize(type.evidence->typeParameters.size());
+  return request;
+}
+
+Frame frameOfEvidence(Context &context, const ir::FunctionType &type, const Chunk &evidence) {
+  Frame frame;
+  frame.types = bindTypes(type.contract.typeParameters,
+                          context.vocabulary.meaningOf(evidence.shape.predicate->symbol)->sorts);
+  frame.values.set(type.self, evidence.arguments[0]);
+  for (auto [parameter, value] :
+       llvm::zip(type.ghostParameters, llvm::drop_begin(evidence.arguments)))
+    frame.values.set(parameter, value);
+  return frame;
+}
 
 Results<Term> callByContract(Context &context, State state, const Invocation &invocation) {
   const ir::Function &callee = *invocation.callee;
@@ -148,46 +212,21 @@ Results<Term> callByContract(Context &context, State state, const Invocation &in
   }
   if (!mayCall(context, state, callee, invocation.range))
     return {};
-  llvm::ArrayRef<const ir::Type *> typeArguments;
-  if (invocation.source)
-    typeArguments = invocation.source->typeArguments;
-  SortList sorts;
-  for (const ir::Type *type : typeArguments)
-    sorts.push_back(context.vocabulary.knownSort(type, state.frame.types));
-  Frame frame;
-  frame.types = bindTypes(callee.contract->typeParameters, sorts);
-  TypeBindings assumed = state.frame.types;
-  const SortList placeholders = context.vocabulary.sorts(typeArguments, assumed);
-  return then(
-      applyContract(context, std::move(state), *callee.contract, std::move(frame), callee.name,
-                    invocation, placeholders),
-      [&](State after, const Returned &returned) -> Results<Term> {
-        if (callee.isNoReturn)
-          return {};
-        if (unifyTypes(context, typeArguments, returned.typeArguments, after.frame))
-          return just(std::move(after), returned.value);
-        context.fail(
-            after, Kind::Precondition, invocation.range,
-            fmt::format("the chunks that '{}' found have other type arguments than this call",
-                        callee.name));
-        return {};
-      });
+  Frame frame = context.frameAround(callee, state.frame);
+  Results<Term> results = callInFrame(context, std::move(state), *callee.contract, std::move(frame),
+                                      callee.name, invocation);
+  return callee.isNoReturn ? Results<Term>() : std::move(results);
 }
 
 Results<Term> evaluateCall(Context &context, State state, const ir::Expr &call) {
-  return then(
-      evaluateOperands(context, std::move(state), call), [&](State next, const TermList &operands) {
-        if (call.kind == ir::Expr::Kind::PointerCall)
-          return callPointer(context, std::move(next), call, operands);
-        const Invocation invocation{call.function, operands, &call, call.range};
-        if (call.function->isLibrary && !call.function->isLemma && call.function->contract) {
-          if (isAllocator(*call.function))
-            return callAllocator(context, std::move(next), invocation);
-          if (call.function->isVariadic)
-            return callWithFormat(context, std::move(next), invocation);
-        }
-        return callByContract(context, std::move(next), invocation);
-      });
+  return then(evaluateOperands(context, std::move(state), call),
+              [&](State next, const TermList &operands) {
+                return aroundStep(context, std::move(next), call, [&](State ready) {
+                  return call.isGhost || mayCallHere(context, ready, call)
+                             ? dispatch(context, std::move(ready), call, operands)
+                             : Results<Term>();
+                });
+              });
 }
 
 } // namespace geist::engine

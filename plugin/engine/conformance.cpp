@@ -2,9 +2,11 @@
 
 #include "engine/arithmetic.h"
 #include "engine/assertions.h"
+#include "engine/closures.h"
 #include "engine/execute.h"
 #include "engine/leaks.h"
 #include "engine/pure.h"
+#include "engine/updates.h"
 #include "engine/variables.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -25,11 +27,11 @@ public:
   /// `state.frame` is the promised contract's, with its parameters. `proof` runs in `proofFrame`.
   void prove(State state, const ir::ProveConformance *proof = nullptr,
              const Frame &proofFrame = {}) {
-    if (promised.terminates && !function.contract->terminates)
+    if (const char *clause = missingClause())
       return context.fail(state, [&] {
         Failure failure{Kind::FunctionType,
                         range,
-                        fmt::format("{} says 'terminates', and the contract of '{}' does not", name,
+                        fmt::format("{} says '{}', and the contract of '{}' does not", name, clause,
                                     function.name),
                         {}};
         return failure.note(function.range, "declared here");
@@ -38,6 +40,8 @@ public:
     for (const ir::Variable *parameter : promised.parameters)
       arguments.push_back(state.frame.values.lookup(parameter));
     for (State &start : produce(context, std::move(state), *promised.precondition)) {
+      expectUpdate(context, start, promised);
+      promisedFrame = start.frame;
       Frame frame = proofFrame;
       start.frame.values.forEach([&](const ir::Variable *variable, Term value) {
         if (!frame.values.contains(variable))
@@ -66,18 +70,44 @@ public:
         fmt::format("'{}' does not meet the contract of {}: ", function.name, name);
     const Demand demand{Kind::FunctionType, range,   "the precondition of",
                         function.name,      nullptr, purpose};
-    return context.inFrame(std::move(state), std::move(frame), [&](State inner) {
-      return then(
-          consume(context, std::move(inner), *contract.precondition, demand), [&](State rest) {
-            Term result = contract.result ? freshValue(context, rest, *contract.result) : nullptr;
-            if (result)
-              rest.frame.values.set(contract.result, result);
-            return withValue(produce(context, std::move(rest), *contract.postcondition), result);
-          });
-    });
+    const auto enter = [&](State inner) {
+      return consume(context, std::move(inner), *contract.precondition, demand);
+    };
+    const auto leave = [&](State inner) {
+      Term result = contract.result ? freshValue(context, inner, *contract.result) : nullptr;
+      if (result)
+        inner.frame.values.set(contract.result, result);
+      return withValue(produce(context, std::move(inner), *contract.postcondition), result);
+    };
+    return then(context.throughFrame(std::move(state), std::move(frame), enter),
+                [&](State rest, Frame entered) {
+                  return then(passOnUpdate(std::move(rest), std::move(entered)),
+                              [&](State updated, Frame last) {
+                                return context.inFrame(std::move(updated), std::move(last), leave);
+                              });
+                });
   }
 
 private:
+  [[nodiscard]] const char *missingClause() const {
+    constexpr auto atomic = ir::Contract::Atomicity::Atomic;
+    if (promised.terminates && !function.contract->terminates)
+      return "terminates";
+    return promised.atomicity == atomic && function.contract->atomicity != atomic ? "atomic"
+                                                                                  : nullptr;
+  }
+
+  Results<Frame> passOnUpdate(State state, Frame frame) {
+    if (!function.contract->update)
+      return just(std::move(state), std::move(frame));
+    return supplyUpdate(context, std::move(state), std::move(frame), *function.contract->update,
+                        function.name, range, [&](State lent, llvm::ArrayRef<Term>) {
+                          return promised.update ? performUpdate(context, std::move(lent), promised,
+                                                                 promisedFrame, range)
+                                                 : just(std::move(lent));
+                        });
+  }
+
   Results<Term> runProof(State state, llvm::ArrayRef<Term> arguments,
                          const ir::ProveConformance *proof) {
     if (!proof)
@@ -95,9 +125,11 @@ private:
     if (result)
       bind(context, promised.result, result, state.frame);
     const std::string role = "the postcondition of " + name;
-    for (State &rest : consume(context, std::move(state), *promised.postcondition,
-                               {Kind::FunctionType, range, role.c_str()}))
-      checkLeaks(context, std::move(rest), range, "when '" + function.name + "' serves as " + name);
+    for (State &updated : requireUpdated(context, std::move(state), promised, range))
+      for (State &rest : consume(context, std::move(updated), *promised.postcondition,
+                                 {Kind::FunctionType, range, role.c_str()}))
+        checkLeaks(context, std::move(rest), range,
+                   "when '" + function.name + "' serves as " + name);
   }
 
   Context &context;
@@ -105,12 +137,8 @@ private:
   const ir::Contract &promised;
   std::string name;
   Range range;
+  Frame promisedFrame; ///< On the path under way.
 };
-
-void addParameters(Context &context, State &state, const ir::Contract &contract) {
-  for (const ir::Variable *parameter : contract.parameters)
-    state.frame.values.set(parameter, freshValue(context, state, *parameter));
-}
 
 /// Checks the claim with nothing but the facts of `outer`, and gives the evidence that follows.
 Chunk checkClaim(Context &context, State &outer, const ir::Function &function,
@@ -140,6 +168,9 @@ Chunk checkClaim(Context &context, State &outer, const ir::Function &function,
 void checkStartup(Context &context, Range range, bool hasGlobals) {
   prover::Terms &terms = context.terms;
   const ir::Contract &contract = *context.function.contract;
+  if (contract.update)
+    return context.reject(
+        {Kind::Update, contract.update->range, "nobody supplies an update to 'main'", {}});
   State state = enterContract(context, contract);
   if (contract.parameters.size() == 2) {
     Term count = state.frame.values.lookup(contract.parameters[0]);
@@ -160,6 +191,11 @@ void checkStartup(Context &context, Range range, bool hasGlobals) {
 
 } // namespace
 
+void addParameters(Context &context, State &state, const ir::Contract &contract) {
+  for (const ir::Variable *parameter : contract.parameters)
+    state.frame.values.set(parameter, freshValue(context, state, *parameter));
+}
+
 State enterContract(Context &context, const ir::Contract &contract) {
   State state;
   for (const ir::Type *parameter : contract.typeParameters)
@@ -177,6 +213,8 @@ void checkPromises(Context &context) {
     Refinement(context, function, *promise, "its other declaration", promise->range)
         .prove(std::move(state), nullptr, types);
   }
+  if (function.isLemma)
+    return checkLemmaClaims(context, State(), function);
   const ir::Conformance *startup = nullptr;
   for (const ir::Conformance &claim : function.conformances) {
     State start;
@@ -185,8 +223,7 @@ void checkPromises(Context &context) {
     else
       startup = &claim;
   }
-  if (function.name == "main" && !function.isLemma &&
-      !(startup && startup->type->name == "custom_main_spec"))
+  if (function.name == "main" && !(startup && startup->type->name == "custom_main_spec"))
     checkStartup(context, startup ? startup->range : function.range,
                  !startup || startup->type->name == "main_full");
 }

@@ -4,6 +4,9 @@
 
 namespace geist::engine {
 
+/// Gives each parameter an arbitrary value.
+void addParameters(Context &context, State &state, const ir::Contract &contract);
+
 /// The frame in which a contract starts, with arbitrary arguments and type arguments.
 State enterContract(Context &context, const ir::Contract &contract);
 

@@ -31,6 +31,46 @@ bool Context::mayUse(const ir::Function &lemma) const {
   return !function.isLemma || lemma.position < function.position;
 }
 
+Term Context::currentThread(const Frame &frame) {
+  if (frame.thread)
+    return frame.thread;
+  return progress.pointerCaller ? progress.pointerCaller
+                                : vocabulary.builtin("currentThread", {}, terms.intSort());
+}
+
+void Context::capture(const ir::Variable &site, Frame &frame) {
+  Term value = sites[&site].emplace_back(terms.fresh("_", vocabulary.pointerSort()));
+  frame.values.set(&site, value);
+  Frame &kept = captures[value] = frame.variablesOnly();
+  kept.thread = currentThread(frame);
+}
+
+const Frame *Context::captured(Term value) const {
+  const auto found = captures.find(value);
+  return found == captures.end() ? nullptr : &found->second;
+}
+
+Frame Context::frameAround(const ir::Function &lemma, const Frame &from) {
+  if (!lemma.site)
+    return {};
+  if (const Frame *frame = captured(from.values.lookup(lemma.site)))
+    return *frame;
+  rejectUnsupported(lemma.range, "a jump past the declaration of '" + lemma.name + "'");
+  Frame frame = from.variablesOnly();
+  capture(*lemma.site, frame);
+  return frame;
+}
+
+Results<Frame> Context::throughFrame(State state, Frame inner,
+                                     llvm::function_ref<States(State)> rule) {
+  return inFrame(std::move(state), std::move(inner), [&](State entered) {
+    return then(rule(std::move(entered)), [](State end) {
+      Frame last = std::move(end.frame);
+      return just(std::move(end), std::move(last));
+    });
+  });
+}
+
 Term Context::sizeOf(const ir::Type *type) {
   return terms.integer(static_cast<int64_t>(program.types.sizeOf(type).value_or(1)));
 }

@@ -12,6 +12,7 @@
 #include "llvm/Support/SaveAndRestore.h"
 
 #include <deque>
+#include <unordered_map>
 
 namespace geist::engine {
 
@@ -34,13 +35,25 @@ struct Access {
   Term address = nullptr;
 };
 
-/// What the rules have learnt about the function, across its paths.
-struct Progress {
+/// The function whose body is under way: the context's own, or a lemma inside it.
+struct Activation {
+  const ir::Function *inner = nullptr; ///< Null for the context's own.
   /// The contract's `decreases`, on the path that entered the function.
   Term entryMeasure = nullptr;
   /// Recursion must shrink one measure throughout. These have shrunk in every call so far.
   bool chunkShrinks = true;
   bool valueShrinks = true;
+};
+
+/// What the rules have learnt about the function, across its paths.
+struct Progress {
+  Activation running;
+  /// The frame of the context's contract, on the path that entered the function.
+  const Frame *entry = nullptr;
+  /// What `step();` does.
+  llvm::function_ref<States(State, const ir::TakeStep &)> takeStep;
+  /// A box's chunk is in the heap while its invariant is not yet whole.
+  bool isClosingBox = false;
   /// While a function type is being proved: the thread that calls through the pointer.
   Term pointerCaller = nullptr;
   const ir::Stmt *statement = nullptr; ///< The one under way.
@@ -73,6 +86,25 @@ public:
 
   /// Whether a proof here may rest on the lemma: a lemma rests on earlier ones alone.
   [[nodiscard]] bool mayUse(const ir::Function &lemma) const;
+  /// The same, for a `lemma_auto` that takes chunks. It might open a box.
+  [[nodiscard]] bool mayApply(const ir::Function &lemma) const {
+    return mayUse(lemma) && (!progress.isClosingBox || lemma.isLibrary);
+  }
+  [[nodiscard]] const ir::Function &running() const {
+    return progress.running.inner ? *progress.running.inner : function;
+  }
+  Term currentThread(const Frame &frame);
+
+  /// Gives the site of a block's declarations a new value, which stands for the frame.
+  void capture(const ir::Variable &site, Frame &frame);
+  /// Null unless the term is such a value.
+  [[nodiscard]] const Frame *captured(Term value) const;
+  [[nodiscard]] TermList valuesOfSite(const ir::Variable &site) const {
+    return sites.lookup(&site);
+  }
+  /// The frame that a lemma's contract extends, as seen from code that may name the lemma.
+  Frame frameAround(const ir::Function &lemma, const Frame &from);
+
   Term sizeOf(const ir::Type *type);
 
   void assume(State &state, Term fact);
@@ -150,6 +182,8 @@ public:
       stateOf(results.back()).frame = std::move(outer);
     return results;
   }
+  /// The same, and gives each outcome's last inner frame.
+  Results<Frame> throughFrame(State state, Frame inner, llvm::function_ref<States(State)> rule);
   /// The frame whose variables the user would name values by.
   [[nodiscard]] const Frame &namingFrame(const State &state) const {
     return bodyFrame ? *bodyFrame : state.frame;
@@ -182,6 +216,8 @@ private:
 
   std::deque<Event> events;
   std::deque<Region> regions;
+  std::unordered_map<Term, Frame> captures;
+  llvm::DenseMap<const ir::Variable *, TermList> sites;
 };
 
 } // namespace geist::engine

@@ -194,7 +194,10 @@ private:
   }
 
   std::string application(Term value) {
-    const llvm::ArrayRef<Term> operands = value->operands;
+    const ir::Predicate *predicate = context.vocabulary.predicateOf(value);
+    const bool hasSite = (predicate && predicate->site) ||
+                         context.vocabulary.meaningOf(value, Meaning::Kind::LocalLemma);
+    const llvm::ArrayRef<Term> operands = value->operands.drop_front(hasSite ? 1 : 0);
     if (const ir::Field *field = context.vocabulary.fieldOf(value))
       return "&" + place(value, field->type);
     if (isImplicit(*value->symbol))

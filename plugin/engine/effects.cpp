@@ -53,6 +53,7 @@ Effects EffectAnalysis::of(const ir::Expr &expression) {
     break;
   case ExprKind::Call:
   case ExprKind::PointerCall:
+  case ExprKind::NewHandle:
   case ExprKind::CAssert: total.calls = 1; break;
   // Statements can do anything, any number of times.
   case ExprKind::Statements: total = {2, 2, 2, 2, 0}; break;

@@ -2,6 +2,8 @@
 
 #include "engine/access.h"
 #include "engine/arithmetic.h"
+#include "engine/atomicity.h"
+#include "engine/boxes.h"
 #include "engine/call.h"
 #include "engine/definedness.h"
 #include "engine/execute.h"
@@ -49,6 +51,7 @@ public:
     case ExprKind::Update: return assign(std::move(state), expression);
     case ExprKind::Call:
     case ExprKind::PointerCall: return evaluateCall(context, std::move(state), expression);
+    case ExprKind::NewHandle: return createHandle(context, std::move(state), expression);
     case ExprKind::Comma: return comma(std::move(state), expression);
     case ExprKind::Statements: return evaluateStatements(context, std::move(state), expression);
     case ExprKind::CAssert: return cAssert(std::move(state), *expression.operands[0]);
@@ -123,7 +126,9 @@ private:
     if (source.type->is(ir::Type::Kind::Unsupported))
       return refuse(state, source.range, source.type->name);
     if (isInMemory(source))
-      return readMemory(context, std::move(state), address, source);
+      return source.isGhost || mayReadPlainly(context, state, address, source)
+                 ? readMemory(context, std::move(state), address, source)
+                 : Results<Term>();
     if (source.kind == ExprKind::Member)
       return then(
           read(std::move(state), address, *source.operands[0]), [&](State next, Term record) {
@@ -146,6 +151,9 @@ private:
     const llvm::SmallVector<Access, 4> unordered(
         llvm::drop_begin(context.progress.accesses, since));
     const auto store = [&](State next, Term address, Term value, Term result) -> Results<Term> {
+      if (isInMemory(target) && !expression.isGhost &&
+          !mayWritePlainly(context, next, address, target))
+        return {};
       if (isInMemory(target))
         return withValue(writeMemory(context, std::move(next), address, target, value, unordered),
                          result);
@@ -280,6 +288,20 @@ private:
 
 Results<Term> evaluate(Context &context, State state, const Expr &expression) {
   return Evaluator(context).run(std::move(state), expression);
+}
+
+Results<TermList> evaluateEach(Context &context, State state,
+                               llvm::ArrayRef<const Expr *> expressions) {
+  Results<TermList> results = just(std::move(state), TermList());
+  for (const Expr *expression : expressions)
+    results = then(std::move(results), [&](State before, const TermList &earlier) {
+      return then(evaluate(context, std::move(before), *expression), [&](State after, Term value) {
+        TermList values = earlier;
+        values.push_back(value);
+        return just(std::move(after), std::move(values));
+      });
+    });
+  return results;
 }
 
 Results<bool> decide(Context &context, State state, const Expr &condition) {

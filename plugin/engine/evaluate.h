@@ -8,6 +8,10 @@ namespace geist::engine {
 /// place is its address, and is of no use for a variable of the store.
 Results<Term> evaluate(Context &context, State state, const ir::Expr &expression);
 
+/// Ghost expressions, from left to right.
+Results<TermList> evaluateEach(Context &context, State state,
+                               llvm::ArrayRef<const ir::Expr *> expressions);
+
 /// Evaluates a condition and branches on it.
 Results<bool> decide(Context &context, State state, const ir::Expr &condition);
 

@@ -1,14 +1,19 @@
 #include "engine/execute.h"
 
+#include "engine/action.h"
+#include "engine/boxes.h"
+#include "engine/closures.h"
 #include "engine/conformance.h"
 #include "engine/evaluate.h"
 #include "engine/explain.h"
 #include "engine/ghost.h"
 #include "engine/join.h"
 #include "engine/loop.h"
+#include "engine/openings.h"
 #include "engine/predicates.h"
 #include "engine/pure.h"
 #include "engine/variables.h"
+#include "ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -21,12 +26,21 @@ size_t indexOf(Statements statements, const ir::Stmt *label) {
   return llvm::find(statements, label) - statements.begin();
 }
 
+/// Newest first.
+void forEachDeclared(Statements statements, llvm::function_ref<void(const ir::Variable &)> visit) {
+  for (const ir::Stmt *statement : llvm::reverse(statements))
+    if (const auto *declaration = std::get_if<ir::Declare>(&statement->node))
+      visit(*declaration->variable);
+    else if (statement->isGhost)
+      forEachDeclared(ir::enclosedBy(*statement), visit);
+}
+
 Exits leaveScope(Context &context, Exits exits, const ir::Block &block) {
   exits = releaseLocals(context, std::move(exits), block.statements, block.end);
-  for (const ir::Stmt *statement : block.statements)
-    if (const auto *declaration = std::get_if<ir::Declare>(&statement->node))
-      for (auto &[state, jump] : exits)
-        state.frame.values.set(declaration->variable, nullptr);
+  forEachDeclared(block.statements, [&](const ir::Variable &variable) {
+    for (auto &[state, jump] : exits)
+      state.frame.values.set(&variable, nullptr);
+  });
   return exits;
 }
 
@@ -92,7 +106,7 @@ public:
                                       : just(std::move(state), Term());
     return then(std::move(values), [&](State next, Term value) {
       if (value)
-        bind(context, context.function.contract->result, value, next.frame);
+        bind(context, context.running().contract->result, value, next.frame);
       return withValue(executeStraight(context, std::move(next), node.epilogue),
                        Jump{JumpKind::Return, &statement, value});
     });
@@ -107,6 +121,40 @@ public:
   Exits operator()(const ir::ProveConformance &node) {
     return goOn(proveConformance(context, std::move(state), node));
   }
+
+  Exits operator()(const ir::LocalDeclarations &node) {
+    return goOn(declareLocals(context, std::move(state), node));
+  }
+
+  Exits operator()(const ir::ProduceClosure &node) {
+    return produceClosure(context, std::move(state), node, statement.range);
+  }
+
+  Exits operator()(const ir::DuplicateClosure &node) {
+    return goOn(duplicateClosure(context, std::move(state), node, statement.range));
+  }
+
+  Exits operator()(const ir::CreateBox &node) {
+    return goOn(createBox(context, std::move(state), node, statement.range));
+  }
+
+  Exits operator()(const ir::DisposeBox &node) {
+    return goOn(disposeBox(context, std::move(state), node, statement.range));
+  }
+
+  Exits operator()(const ir::PerformAction &node) {
+    return performAction(context, std::move(state), node, statement.range);
+  }
+
+  Exits operator()(const ir::Atomically &node) {
+    return executeAtomically(context, std::move(state), node, statement.range);
+  }
+
+  Exits operator()(const ir::TakeStep &node) {
+    return goOn(context.progress.takeStep(std::move(state), node));
+  }
+
+  Exits operator()(const ir::ClientUpdate & /*update*/) { llvm_unreachable("its call runs it"); }
 
   Exits operator()(const ir::UnsupportedStmt &node) {
     context.fail(state, [&] { return unsupported(statement.range, node.construct); });
@@ -216,15 +264,14 @@ Exits executeSequence(Context &context, State state, Statements statements, size
 }
 
 Exits releaseLocals(Context &context, Exits exits, Statements statements, Range end) {
-  for (const ir::Stmt *statement : llvm::reverse(statements)) {
-    const auto *declaration = std::get_if<ir::Declare>(&statement->node);
-    if (declaration && declaration->variable->livesInMemory)
+  forEachDeclared(statements, [&](const ir::Variable &variable) {
+    if (variable.livesInMemory)
       exits = then(std::move(exits), [&](State state, const Jump &jump) {
-        return withValue(releaseLocal(context, std::move(state), *declaration->variable,
+        return withValue(releaseLocal(context, std::move(state), variable,
                                       jump.source ? jump.source->range : end),
                          jump);
       });
-  }
+  });
   return exits;
 }
 

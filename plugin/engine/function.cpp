@@ -1,11 +1,14 @@
 #include "engine/function.h"
 
 #include "engine/assertions.h"
+#include "engine/atomicity.h"
 #include "engine/conformance.h"
 #include "engine/execute.h"
 #include "engine/explain.h"
 #include "engine/leaks.h"
 #include "engine/pure.h"
+#include "engine/stability.h"
+#include "engine/updates.h"
 #include "engine/variables.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -17,7 +20,7 @@ namespace {
 
 /// Checks that the function may return like this. Falling off `main` returns 0.
 bool settleResult(Context &context, const State &state, Term &value, Range where) {
-  const ir::Function &function = context.function;
+  const ir::Function &function = context.running();
   if (function.isNoReturn) {
     context.fail(state, [&] {
       Failure failure{
@@ -40,7 +43,7 @@ bool settleResult(Context &context, const State &state, Term &value, Range where
 }
 
 void leave(Context &context, State state, const Jump &jump, const Frame &entry) {
-  const ir::Function &function = context.function;
+  const ir::Function &function = context.running();
   const Range where =
       jump.source ? jump.source->range : std::get<ir::Block>(function.body->node).end;
   if (jump.source && !jump.is(Jump::Kind::Return))
@@ -60,21 +63,29 @@ void leave(Context &context, State state, const Jump &jump, const Frame &entry) 
     last.frame = entry;
     if (value)
       bind(context, function.contract->result, value, last.frame);
-    for (State &rest : consume(context, std::move(last), *function.contract->postcondition, demand))
-      checkLeaks(context, std::move(rest), where, "when '" + function.name + "' returns");
+    for (State &updated : requireUpdated(context, std::move(last), *function.contract, where))
+      for (State &rest :
+           consume(context, std::move(updated), *function.contract->postcondition, demand))
+        checkLeaks(context, std::move(rest), where, "when '" + function.name + "' returns");
   }
 }
 
 void runFrom(Context &context, State state) {
-  const ir::Function &function = context.function;
+  const ir::Function &function = context.running();
   const ir::Contract &contract = *function.contract;
   state.frame.producedDepth.reset();
   const Frame entry = state.frame;
+  const llvm::SaveAndRestore outerEntry(context.progress.entry,
+                                        function.isLemma ? context.progress.entry : &entry);
+  expectUpdate(context, state, contract);
+  if (contract.atomicity == ir::Contract::Atomicity::Atomic)
+    beginSection(state, function.range, true);
   if (contract.decreases)
-    context.progress.entryMeasure = valueOf(context, *contract.decreases, state.frame);
+    context.progress.running.entryMeasure = valueOf(context, *contract.decreases, state.frame);
   for (auto [parameter, passed] : llvm::zip(function.parameters, contract.parameters))
     declareParameter(context, state, *parameter, entry.values.lookup(passed));
-  for (State &start : gainConstants(context, std::move(state)))
+  for (State &start :
+       function.site ? just(std::move(state)) : gainConstants(context, std::move(state)))
     for (auto &[end, jump] : execute(context, std::move(start), *function.body))
       leave(context, std::move(end), jump, entry);
 }
@@ -83,6 +94,8 @@ void runFrom(Context &context, State state) {
 
 void verifyBody(Context &context) {
   const ir::Function &function = context.function;
+  if (function.handle)
+    return verifyStability(context, *function.handle);
   const ir::Assertion &precondition = *function.contract->precondition;
   State state = enterContract(context, *function.contract);
   state.frame.producedDepth = 0;
@@ -97,6 +110,14 @@ void verifyBody(Context &context) {
                      function.name),
          {}});
   for (State &start : starts)
+    runFrom(context, std::move(start));
+}
+
+void verifyInnerLemma(Context &context, State state, const ir::Function &lemma) {
+  const llvm::SaveAndRestore running(context.progress.running, Activation{&lemma});
+  addParameters(context, state, *lemma.contract);
+  state.frame.producedDepth = 0;
+  for (State &start : produce(context, std::move(state), *lemma.contract->precondition))
     runFrom(context, std::move(start));
 }
 

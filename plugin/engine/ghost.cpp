@@ -4,6 +4,7 @@
 #include "engine/atoms.h"
 #include "engine/evaluate.h"
 #include "engine/explain.h"
+#include "engine/updates.h"
 #include "engine/variables.h"
 #include "ir/walk.h"
 
@@ -128,6 +129,9 @@ States executeGhost(Context &context, State state, const ir::Command &statement,
   // The limits of every real value are known already.
   case CommandKind::ProduceLimits:
     return statesOf(evaluate(context, std::move(state), *statement.operand));
+  case CommandKind::PerformUpdate:
+    return performUpdate(context, std::move(state), *context.function.contract,
+                         *context.progress.entry, range);
   case CommandKind::OpenModule: return openModule(context, std::move(state), range);
   case CommandKind::CloseModule: return closeModule(context, std::move(state), range);
   case CommandKind::RecursiveCall:
@@ -138,6 +142,27 @@ States executeGhost(Context &context, State state, const ir::Command &statement,
     context.fail(state, [&] { return unsupported(range, "viewing a struct as bytes"); });
     return {};
   }
+}
+
+States executeGhost(Context &context, State state, const ir::ResolveProphecy &statement,
+                    Range range) {
+  Term prophecy = state.frame.values.lookup(statement.prophecy);
+  Term isOpen = state.frame.values.lookup(statement.isOpen);
+  const auto explain = [&] {
+    Failure failure{Kind::Prophecy,
+                    range,
+                    "'" + statement.prophecy->name +
+                        "' may be resolved already, and has only one value",
+                    {}};
+    return failure.note(statement.prophecy->range, "declared here");
+  };
+  if (!context.require(state, isOpen ? isOpen : context.terms.boolean(false), explain) || !isOpen)
+    return {};
+  return then(evaluateEach(context, std::move(state), {statement.closing, statement.value}),
+              [&](State next, const TermList &values) {
+                context.assume(next, context.terms.equal(prophecy, values.back()));
+                return just(std::move(next));
+              });
 }
 
 } // namespace geist::engine

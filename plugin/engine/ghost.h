@@ -15,4 +15,8 @@ States executeGhost(Context &context, State state, const ir::MergeFractions &sta
                     Range range);
 States executeGhost(Context &context, State state, const ir::Command &statement, Range range);
 
+/// {} resolve_prophecy(p, e) {p == e}, once
+States executeGhost(Context &context, State state, const ir::ResolveProphecy &statement,
+                    Range range);
+
 } // namespace geist::engine

@@ -168,7 +168,7 @@ void assumeInvariants(Context &context, State &state, const Chunk &chunk) {
   for (const auto &[lemma, instance, facts] :
        context.lemmas.invariantsOf(meaning->as<ir::Predicate>())) {
     Frame frame;
-    if (!context.mayUse(*lemma) ||
+    if (!context.mayApply(*lemma) ||
         (!instance->fraction && chunk.fraction != context.terms.real(1)) ||
         !unifyTypes(context, instance->predicate->typeArguments, meaning->sorts, frame))
       continue;
@@ -277,6 +277,8 @@ Chunk removeChunk(Context &context, State &state, size_t index, const Request &r
   held.serial = context.nextSerial();
   if (request.amount == Amount::Dummy) {
     held.fraction = taken.fraction = context.dummyFraction(state);
+    // To the oldest place, so that `[_]p(?x) &*& [_]p(?y)` finds two chunks if there are two.
+    std::rotate(state.heap.data(), &held, &held + 1);
   } else if (request.amount == Amount::Any ||
              context.areEqual(state, request.fraction, held.fraction)) {
     state.heap.erase(state.heap.begin() + static_cast<ptrdiff_t>(index));

@@ -34,8 +34,8 @@ public:
   bool run(const ir::Stmt &statement, const Origin &fork) {
     const Event *past = commonTail(left.history, right.history, fork.history);
     const auto changed = left.frame.values.differences(right.frame.values);
-    if (left.frame.types != right.frame.types || !hasChoice(left.history, past) ||
-        !hasChoice(right.history, past) ||
+    if (left.section != right.section || left.frame.types != right.frame.types ||
+        !hasChoice(left.history, past) || !hasChoice(right.history, past) ||
         !llvm::all_of(changed, [&](const ir::Variable *variable) { return canJoin(*variable); }) ||
         !pairChunks())
       return false;

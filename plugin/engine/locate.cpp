@@ -228,7 +228,7 @@ private:
     if (context.attemptDepth() > 1)
       return std::nullopt;
     for (const ir::Function *lemma : context.lemmas.conversions()) {
-      if (!context.mayUse(*lemma))
+      if (!context.mayApply(*lemma))
         continue;
       for (const ir::Assertion *part : conjunctsOf(*lemma->contract->postcondition)) {
         const auto *instance = std::get_if<ir::Instance>(&part->node);

@@ -2,6 +2,7 @@
 
 #include "engine/arithmetic.h"
 #include "engine/assertions.h"
+#include "engine/atomicity.h"
 #include "engine/evaluate.h"
 #include "engine/explain.h"
 #include "engine/leaks.h"
@@ -326,6 +327,8 @@ Exits executeLoop(Context &context, State state, const ir::Stmt &statement) {
                  "this loop needs an invariant: write '//@ invariant ...;' before its body");
     return {};
   }
+  if (!statement.isGhost && !mayRepeat(context, state, head))
+    return {};
   if (!loop.spec.decreases && (statement.isGhost || mustTerminate(context))) {
     context.fail(state, Kind::Termination, head,
                  "this loop must terminate: write '//@ decreases ...;' with an integer that each "

@@ -14,11 +14,30 @@ namespace {
 
 using Amount = Request::Amount;
 
+/// Of a body in a block: the value of its site that the predicate has, or else null.
+Term siteOf(Context &context, const ir::PredicateBody &body, Term predicate) {
+  if (body.functions.empty())
+    return predicate->operands[0];
+  for (Term index : predicate->operands)
+    if (context.vocabulary.meaningOf(index, Meaning::Kind::LocalLemma))
+      return index->operands[0];
+  return nullptr;
+}
+
+/// Of a family instance.
+TermList indicesOf(Context &context, const ir::PredicateBody &body, Term site) {
+  TermList indices;
+  for (const ir::Function *function : body.functions)
+    indices.push_back(function->site ? context.vocabulary.addressOf(*function, site)
+                                     : context.vocabulary.addressOf(*function));
+  return indices;
+}
+
 Frame frameFor(Context &context, const ir::PredicateBody &body, Term predicate,
                llvm::ArrayRef<Term> arguments) {
-  Frame frame;
-  frame.types =
-      bindTypes(body.typeParameters, context.vocabulary.meaningOf(predicate->symbol)->sorts);
+  Frame frame = body.site ? *context.captured(siteOf(context, body, predicate)) : Frame();
+  frame.types.append(
+      bindTypes(body.typeParameters, context.vocabulary.meaningOf(predicate->symbol)->sorts));
   for (auto [index, value] : llvm::zip(body.indices, predicate->operands))
     frame.values.set(index, value);
   for (auto [parameter, value] : llvm::zip(body.parameters, arguments))
@@ -32,20 +51,19 @@ Term resolve(Context &context, const State &state, Term predicate) {
   if (bodyOf(context, predicate))
     return predicate;
   const Meaning *meaning = context.vocabulary.meaningOf(predicate, Meaning::Kind::Predicate);
-  if (!meaning)
+  if (!meaning || !meaning->as<ir::Predicate>().isFamily)
     return nullptr;
   const auto &family = meaning->as<ir::Predicate>();
   return context.escalate([&]() -> Term {
-    for (const ir::PredicateBody &body : family.bodies) {
-      TermList functions;
-      for (const ir::Function *function : body.functions)
-        functions.push_back(context.vocabulary.addressOf(*function));
-      // Equal predicates might have different indices, so compare those.
-      if (llvm::all_of(llvm::zip(functions, predicate->operands), [&](const auto &pair) {
-            return context.areEqual(state, std::get<0>(pair), std::get<1>(pair));
-          }))
-        return context.vocabulary.predicate(family, meaning->sorts, functions);
-    }
+    for (const ir::PredicateBody &body : family.bodies)
+      for (Term site : body.site ? context.valuesOfSite(*body.site) : TermList{nullptr}) {
+        const TermList functions = indicesOf(context, body, site);
+        // Equal predicates might have different indices, so compare those.
+        if (llvm::all_of(llvm::zip(functions, predicate->operands), [&](const auto &pair) {
+              return context.areEqual(state, std::get<0>(pair), std::get<1>(pair));
+            }))
+          return context.vocabulary.predicate(family, meaning->sorts, functions);
+      }
     return nullptr;
   });
 }
@@ -77,14 +95,6 @@ Results<Chunk> closedChunk(Context &context, State state, const ir::PredicateBod
       }))
     return {};
   return just(std::move(state), std::move(chunk));
-}
-
-Results<Chunk> consumeInstance(Context &context, State state, const ir::Instance &instance,
-                               Range range, const Demand &demand) {
-  return then(readOperands(context, std::move(state), instance), [&](State current) {
-    const Atom atom = atomOf(context, instance, current.frame);
-    return consumeAtom(context, std::move(current), atom, range, demand);
-  });
 }
 
 /// Memory has no body to consume: closing it gathers it.
@@ -134,11 +144,13 @@ const ir::PredicateBody *bodyOf(Context &context, Term predicate) {
   const ir::Predicate *declaration = context.vocabulary.predicateOf(predicate);
   if (!declaration)
     return nullptr;
-  for (const ir::PredicateBody &body : declaration->bodies)
-    if (llvm::all_of(llvm::zip(body.functions, predicate->operands), [&](const auto &pair) {
-          return context.vocabulary.addressOf(*std::get<0>(pair)) == std::get<1>(pair);
-        }))
+  for (const ir::PredicateBody &body : declaration->bodies) {
+    Term site = body.site ? siteOf(context, body, predicate) : nullptr;
+    if ((!body.site || context.captured(site)) &&
+        (body.functions.empty() ||
+         llvm::equal(indicesOf(context, body, site), predicate->operands)))
       return &body;
+  }
   return nullptr;
 }
 
@@ -174,6 +186,14 @@ Results<Chunk> closeChunk(Context &context, State state, const Request &request,
   for (auto &[rest, chunk] : closed)
     gainChunk(context, rest, chunk);
   return closed;
+}
+
+Results<Chunk> consumeInstance(Context &context, State state, const ir::Instance &instance,
+                               Range range, const Demand &demand) {
+  return then(readOperands(context, std::move(state), instance), [&](State current) {
+    const Atom atom = atomOf(context, instance, current.frame);
+    return consumeAtom(context, std::move(current), atom, range, demand);
+  });
 }
 
 States executeOpen(Context &context, State state, const ir::Open &statement, Range range) {

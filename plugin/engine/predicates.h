@@ -14,6 +14,10 @@ States openChunk(Context &context, State state, const Chunk &chunk);
 Results<Chunk> closeChunk(Context &context, State state, const Request &request,
                           const Demand &demand);
 
+/// One chunk, with any fraction if none is written.
+Results<Chunk> consumeInstance(Context &context, State state, const ir::Instance &instance,
+                               Range range, const Demand &demand);
+
 States executeOpen(Context &context, State state, const ir::Open &statement, Range range);
 States executeClose(Context &context, State state, const ir::Close &statement, Range range);
 

@@ -107,10 +107,7 @@ Term combineGhost(Context &context, const Expr &expression, llvm::ArrayRef<Term>
                                operands);
   case ExprKind::Match: return selectCase(context, operands[0], expression.cases, frame, valueOf);
   case ExprKind::Implements: return vocabulary.implements(*expression.functionType, operands[0]);
-  case ExprKind::CurrentThread:
-    return context.progress.pointerCaller
-               ? context.progress.pointerCaller
-               : vocabulary.builtin("currentThread", {}, context.terms.intSort());
+  case ExprKind::CurrentThread: return context.currentThread(frame);
   case ExprKind::TypeId: return refuse(context, expression, frame, "'typeid'");
   case ExprKind::Unsupported: return refuse(context, expression, frame, expression.text);
   case ExprKind::Opaque:
@@ -155,7 +152,9 @@ Term combine(Context &context, const Expr &expression, llvm::ArrayRef<Term> oper
   case ExprKind::Number: return number(context, expression);
   case ExprKind::Boolean: return context.terms.boolean(expression.flag);
   case ExprKind::Null: return context.pointers.null();
-  case ExprKind::FunctionAddress: return context.vocabulary.addressOf(*expression.function);
+  case ExprKind::FunctionAddress:
+    return operands.empty() ? context.vocabulary.addressOf(*expression.function)
+                            : context.vocabulary.addressOf(*expression.function, operands[0]);
   case ExprKind::Unary:
   case ExprKind::Binary:
   case ExprKind::PointerAdd:

@@ -4,6 +4,7 @@
 #include "prover/prover.h"
 
 #include <array>
+#include <memory>
 
 namespace geist::engine {
 
@@ -83,6 +84,16 @@ struct Frame {
   std::optional<Depth> consumedDepth;
   /// What the memory reads in the assertion at hand gave.
   llvm::SmallVector<std::pair<const ir::Expr *, Term>, 0> reads;
+  Term thread = nullptr; ///< `currentThread`, if it is not that of the function.
+
+  /// Without what an assertion under way has left in it.
+  [[nodiscard]] Frame variablesOnly() const {
+    Frame plain;
+    plain.values = values;
+    plain.types = types;
+    plain.thread = thread;
+    return plain;
+  }
 };
 
 /// A step of a path's history, newest first. No proof rests on it.
@@ -111,6 +122,17 @@ struct Region {
   const Region *earlier;
 };
 
+/// Real code that runs while an invariant is open, or the body of an `atomic` function.
+struct Section {
+  Range start;
+  bool isFunction;
+  std::vector<Chunk> owned; ///< The heap at its start.
+  Range step = {};          ///< Its atomic step, once that is taken.
+  /// See `keepBeyondSection`.
+  Term kept = nullptr;
+  const ir::Expr *keptPlace = nullptr;
+};
+
 /// One path of the symbolic execution. A rule takes a state and gives those that follow it: several
 /// if it branches, and none if the path is dead or has failed.
 struct State {
@@ -120,6 +142,7 @@ struct State {
   const Event *history = nullptr;
   const Region *regions = nullptr;
   bool isJoined = false; ///< It stands for several paths.
+  std::shared_ptr<const Section> section = nullptr;
 
   [[nodiscard]] bool isCutOff() const { return path && path->fact->is(prover::Op::False); }
   /// The same path, owning nothing and with no variables.

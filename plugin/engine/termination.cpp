@@ -30,7 +30,7 @@ bool contains(const ir::Stmt &statement, const ir::Expr *call) {
 class Induction {
 public:
   Induction(Context &context, const State &state, const Invocation &invocation)
-      : context(context), state(state), invocation(invocation), lemma(context.function),
+      : context(context), state(state), invocation(invocation), lemma(context.running()),
         assigned(assignedIn(*lemma.body)) {}
 
   bool shrinks() {
@@ -91,7 +91,7 @@ private:
 /// A lemma allocates nothing, so it can set a whole cell aside only so often. The proof of a
 /// function type gets its cells for nothing.
 bool keepsCell(Context &context, const State &state) {
-  return context.function.isLemma && !context.progress.pointerCaller &&
+  return context.running().isLemma && !context.progress.pointerCaller &&
          llvm::any_of(state.heap, [&](const Chunk &chunk) {
            return chunk.shape.is(Shape::Kind::Cell) && chunk.fraction == context.terms.real(1);
          });
@@ -100,18 +100,23 @@ bool keepsCell(Context &context, const State &state) {
 } // namespace
 
 bool mustTerminate(const Context &context) {
-  return context.function.isLemma || context.function.contract->terminates;
+  return context.running().isLemma || context.running().contract->terminates;
 }
 
 bool mayCall(Context &context, const State &state, const ir::Function &callee, Range range) {
-  const ir::Function &caller = context.function;
-  if (!mustTerminate(context) || &callee == &caller || (callee.isLemma && !caller.isLemma))
+  const ir::Function &caller = context.running();
+  if (!mustTerminate(context) || &callee == &caller || (callee.isLemma && !caller.isLemma) ||
+      (callee.isLemma && !callee.site && !context.function.isLemma))
     return true;
   const char *problem = nullptr;
   if (!callee.isLemma && !callee.contract->terminates)
     problem = "its contract does not say 'terminates'";
-  else if (callee.position > caller.position && !(callee.isLibrary && !callee.isLemma))
-    problem = "it comes later, so the two could call each other for ever";
+  else if (std::tie(callee.position, callee.rank) > std::tie(caller.position, caller.rank) &&
+           !(callee.isLibrary && !callee.isLemma))
+    problem =
+        callee.position == caller.position
+            ? "it does not end before this one does, so the two could call each other for ever"
+            : "it comes later, so the two could call each other for ever";
   if (problem)
     context.fail(state, [&] {
       Failure failure{Kind::Termination,
@@ -124,6 +129,16 @@ bool mayCall(Context &context, const State &state, const ir::Function &callee, R
   return !problem;
 }
 
+bool mayPointTo(Context &context, const State &state, const ir::Function &lemma, Range range) {
+  if (&lemma != &context.running())
+    return mayCall(context, state, lemma, range);
+  context.fail(
+      state, Kind::Termination, range,
+      fmt::format("'{}' cannot make a pointer to itself: it could then call itself for ever",
+                  lemma.name));
+  return false;
+}
+
 Term decreases(Context &context, Term before, Term after) {
   return context.terms.conjunction({context.terms.lessEqual(context.terms.integer(0), before),
                                     context.terms.less(after, before)});
@@ -132,9 +147,9 @@ Term decreases(Context &context, Term before, Term after) {
 bool recursionEnds(Context &context, State &state, const Invocation &invocation) {
   if (!mustTerminate(context))
     return true;
-  Progress &progress = context.progress;
-  const std::string &name = context.function.name;
-  if (const ir::Expr *measure = context.function.contract->decreases)
+  Activation &progress = context.progress.running;
+  const std::string &name = context.running().name;
+  if (const ir::Expr *measure = context.running().contract->decreases)
     return context.require(
         state, decreases(context, progress.entryMeasure, valueOf(context, *measure, state.frame)),
         [&] {
@@ -152,7 +167,7 @@ bool recursionEnds(Context &context, State &state, const Invocation &invocation)
   const bool chunkShrinks =
       progress.chunkShrinks && state.frame.consumedDepth.value_or(Depth()).value_or(0) > 0;
   const bool valueShrinks =
-      progress.valueShrinks && context.function.isLemma &&
+      progress.valueShrinks && context.running().isLemma &&
       context.escalate([&] { return Induction(context, state, invocation).shrinks(); },
                        chunkShrinks ? prover::Effort::Deep : prover::Effort::Thorough);
   if (chunkShrinks || valueShrinks) {
@@ -165,7 +180,7 @@ bool recursionEnds(Context &context, State &state, const Invocation &invocation)
                            "chunk from inside the "
                            "precondition's first one, or the contract needs 'decreases'",
                            name,
-                           context.function.isLemma
+                           context.running().isLemma
                                ? "a part of the parameter that the body switches on, or "
                                : ""));
   return false;

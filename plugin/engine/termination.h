@@ -10,6 +10,9 @@ bool mustTerminate(const Context &context);
 /// What must terminate calls only what terminates and comes earlier, or itself.
 bool mayCall(Context &context, const State &state, const ir::Function &callee, Range range);
 
+/// A lemma makes pointers only to lemmas that come earlier.
+bool mayPointTo(Context &context, const State &state, const ir::Function &lemma, Range range);
+
 /// Proves that a recursive call shrinks a measure. `state` has consumed the call's precondition,
 /// and is in the callee's frame.
 bool recursionEnds(Context &context, State &state, const Invocation &invocation);

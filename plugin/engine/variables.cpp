@@ -1,6 +1,7 @@
 #include "engine/variables.h"
 
 #include "engine/arithmetic.h"
+#include "engine/atomicity.h"
 #include "engine/evaluate.h"
 #include "engine/pure.h"
 #include "ir/walk.h"
@@ -34,6 +35,8 @@ Term anyValue(Context &context, const ir::Variable &global) {
 States declareLocal(Context &context, State state, const ir::Variable &variable,
                     const ir::Expr *initializer) {
   if (variable.livesInMemory) {
+    if (!mayDeclareInMemory(context, state, variable))
+      return {};
     const Object object = placeLocal(context, state, variable);
     return initialize(context, std::move(state), object, initializer);
   }

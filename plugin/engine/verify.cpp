@@ -77,10 +77,10 @@ std::vector<Outcome> verify(const ir::Program &program, const Options &options) 
     if ((function->body || (function->isDefined && !function->isLibrary)) &&
         (options.only.empty() || function->name == options.only))
       functions.push_back(function);
+  // The handles of one box class share a position.
   llvm::sort(functions, [](const ir::Function *left, const ir::Function *right) {
-    return left->position < right->position;
+    return std::tie(left->position, left->name) < std::tie(right->position, right->name);
   });
-
   const LemmaIndex lemmas(program);
   const Environment environment{program, options, lemmas};
   std::vector<Outcome> outcomes(functions.size());

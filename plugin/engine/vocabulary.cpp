@@ -252,6 +252,11 @@ Term Vocabulary::addressOf(const ir::Function &function) {
       {Kind::Function, &function, {}}, [&] { return function.name; }, {}, pointers);
 }
 
+Term Vocabulary::addressOf(const ir::Function &localLemma, Term site) {
+  return uninterpreted(
+      {Kind::LocalLemma, &localLemma, {}}, [&] { return localLemma.name; }, {site}, pointers);
+}
+
 Term Vocabulary::addressOf(const ir::Variable &global) {
   return uninterpreted(
       {Kind::Global, &global, {}}, [&] { return "&" + global.name; }, {}, pointers);

@@ -20,6 +20,7 @@ struct Meaning {
     Field,
     FieldParent,
     Function,
+    LocalLemma,
     Global,
     Implements,
     Builtin
@@ -73,6 +74,7 @@ public:
   Term fieldAddress(const ir::Field &field, Term parent);
   Term fieldParent(const ir::Field &field, Term address);
   Term addressOf(const ir::Function &function);
+  Term addressOf(const ir::Function &localLemma, Term site);
   Term addressOf(const ir::Variable &global);
   Term implements(const ir::FunctionType &type, Term function);
   /// An uninterpreted function that the engine itself names.

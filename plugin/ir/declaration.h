@@ -2,6 +2,8 @@
 
 #include "ir/statement.h"
 
+#include <climits>
+
 namespace geist::ir {
 
 struct Variable {
@@ -75,6 +77,8 @@ struct PredicateBody {
   std::vector<const Variable *> indices;
   std::vector<const Variable *> parameters;
   const Assertion *assertion = nullptr;
+  /// In a block: see LocalDeclarations. A predicate has it as its first index.
+  const Variable *site = nullptr;
 };
 
 /// A predicate, a predicate constructor or a predicate family. The last two have indices.
@@ -85,12 +89,33 @@ struct Predicate {
   std::vector<const Type *> indices;
   const Type *type = nullptr; ///< A Predicate type: its parameters, and whether it is precise.
   bool isFamily = false;
+  /// It belongs to one function, and has that function's type parameters as its own.
+  bool isLocal = false;
+  const Variable *site = nullptr; ///< Of one in a block: the first operand of its values.
+  /// What holds of the permissions of a box class's actions.
+  std::vector<const Expr *> facts;
   std::optional<MemoryView> view;
   /// None if it is abstract. Only a family has several.
   std::vector<PredicateBody> bodies;
 };
 
+/// `updates before to after`: a change to ghost state that the caller supplies, and that the
+/// function performs once.
+struct GhostUpdate {
+  Range range;
+  const Assertion *before = nullptr;
+  const Assertion *after = nullptr;
+  /// What the two bind, in order. The postcondition sees them.
+  std::vector<const Variable *> variables;
+  size_t boundBefore = 0;
+  const Predicate *pending = nullptr; ///< `update_pending()`
+  const Predicate *done = nullptr;    ///< `update_done(variables)`
+};
+
 struct Contract {
+  /// Whether a call is one atomic step. Unless stated, that of a function without a body is.
+  enum class Atomicity : uint8_t { Unstated, Atomic, NotAtomic };
+
   Range range;
   std::vector<const Type *> typeParameters;
   std::vector<const Variable *> parameters;
@@ -99,15 +124,19 @@ struct Contract {
   const Assertion *postcondition = nullptr;
   bool terminates = false;
   const Expr *decreases = nullptr; ///< An integer that each recursive call lowers.
+  Atomicity atomicity = Atomicity::Unstated;
+  const GhostUpdate *update = nullptr;
 };
 
-/// A typedef of a function, or of a pointer to one, with a contract.
+/// A typedef of a function, of a pointer to one or of a lemma, with a contract.
 struct FunctionType {
   std::string name;
+  bool isLemma = false;
   const Variable *self = nullptr; ///< `this`
   std::vector<const Variable *> ghostParameters;
   Contract contract;
-  /// `is_NAME(function, ghostParameters)`. Null without ghost and type parameters: see Implements.
+  /// `is_NAME(function, ghostParameters)`. Null for a C function type without ghost and type
+  /// parameters: see Implements.
   const Predicate *evidence = nullptr;
 };
 
@@ -117,6 +146,7 @@ struct Function {
   Range range; ///< The name, in the definition if there is one.
   bool isLemma = false;
   bool isAuto = false; ///< `lemma_auto`
+  bool nonghostCallersOnly = false;
   bool isVariadic = false;
   bool isNoReturn = false;
   /// Declared in a system header and given no contract or body by the program, or a library lemma.
@@ -126,6 +156,11 @@ struct Function {
   bool isBroken = false;
   /// Grows along the translation unit, library first. It is the body's, or else the declaration's.
   unsigned position = 0;
+  /// Orders the lemmas inside one function, which share its position, as their bodies end.
+  unsigned rank = UINT_MAX;
+  const Variable *site = nullptr; ///< Of a block-local lemma: see LocalDeclarations.
+  /// If set, this is no lemma of the program's but the proof that the handle is stable.
+  const HandlePredicate *handle = nullptr;
   /// Of a `lemma_auto` that mentions no chunk: an Apply or ApplyValue with every parameter and type
   /// parameter in it. Null if the lemma has no parameters.
   const Expr *trigger = nullptr;

@@ -62,7 +62,7 @@ struct Expr {
     String,          ///< A pointer to the literal whose bytes are `text`, without the final NUL.
     Load,            ///< The value in the place `operands[0]`, a scalar or a struct.
     AddressOf,       ///< Of the place `operands[0]`. Also an array's decay to a pointer.
-    FunctionAddress, ///< `function`
+    FunctionAddress, ///< `function`. A block-local lemma has its site as the operand.
     Unary,           ///< `op` on `operands[0]`
     Binary,          ///< `op` on two operands of one type (but for shifts). Pointers only compare.
     PointerAdd,      ///< The pointer `operands[0]` plus `operands[1]` elements, or minus if `op` is
@@ -83,14 +83,17 @@ struct Expr {
     /// `+=`, `++` and the like: stores the formula `operands[2]` in the place `operands[0]`.
     /// `operands[1]` is the right side (1 for `++`). Yields the old value if `flag`.
     Update,
-    OldValue,    ///< In an Update's formula: what the place held.
-    RightSide,   ///< In an Update's formula: the value of the right side.
-    Call,        ///< Of `function`, real or lemma. Arguments have the parameters' types.
-    PointerCall, ///< Of `operands[0]` on the rest. `functionType` is its typedef, if it has one.
+    OldValue,  ///< In an Update's formula: what the place held.
+    RightSide, ///< In an Update's formula: the value of the right side.
+    Call,      ///< Of `function`, real or lemma. Arguments have the parameters' types.
+    /// Of `operands[0]` on the rest. `functionType` is its typedef, if it has one. If that is of a
+    /// lemma, `flag` says that the caller must do without the pointer's chunk during the call.
+    PointerCall,
     Comma,
     Statements, ///< A statement expression: the Block `statements`, then within its scope
                 ///< `operands[0]`, if any.
     CAssert,    ///< C's `assert(operands[0])`
+    NewHandle,  ///< A chunk of `predicate` for the box `operands[0]`, and if `flag` `is_handle`.
 
     // Ghost values.
     Apply,          ///< `pure` on as many operands as it has parameters.
@@ -125,6 +128,7 @@ struct Expr {
   const FunctionType *functionType = nullptr;
   const PureFunction *pure = nullptr;
   const Predicate *predicate = nullptr;
+  /// Of a call or an atomic operation: the opening or the ClientUpdate that is attached to it.
   const Stmt *statements = nullptr;
   /// One for each type parameter of `function`, `pure` or `predicate`.
   std::vector<const Type *> typeArguments;

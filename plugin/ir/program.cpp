@@ -8,9 +8,12 @@ namespace geist::ir {
 
 namespace {
 
-constexpr std::array requiredFunctions{"nil",    "cons", "length", "append", "take", "drop", "nth",
-                                       "update", "mem",  "all_eq", "map",    "none", "some", "the"};
-constexpr std::array requiredPredicates{"malloc_block", "string", "module", "argv"};
+constexpr std::array requiredFunctions{"nil",  "cons", "length", "append", "take",
+                                       "drop", "nth",  "update", "mem",    "all_eq",
+                                       "map",  "none", "some",   "the",    "box_level"};
+constexpr std::array requiredPredicates{
+    "malloc_block",      "string",    "module",       "argv",
+    "current_box_level", "is_handle", "atomic_space", "atomic_space_at"};
 
 } // namespace
 

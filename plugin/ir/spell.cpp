@@ -143,7 +143,9 @@ private:
     case Kind::ApplyValue: return call(spell(*operands[0], Postfix), operands.drop_front());
     case Kind::Apply:
     case Kind::PureValue: return call(expression.pure->name, operands, false);
-    case Kind::PredicateValue: return call(expression.predicate->name, operands, false);
+    case Kind::PredicateValue:
+      return call(expression.predicate->name,
+                  operands.drop_front(expression.predicate->site ? 1 : 0), false);
     case Kind::Select:
       return {spell(*operands[0], Postfix) + "." +
                   expression.pure->parameters[expression.index]->name,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ir/assertion.h"
+#include "ir/concurrency.h"
 
 namespace geist::ir {
 
@@ -111,6 +111,7 @@ struct Command {
     Assume,        ///< `assume(operand)`
     ProduceLimits, ///< `produce_limits(operand)`, of a real variable.
     RecursiveCall, ///< `recursive_call()`, directly in the body of a loop with a contract.
+    PerformUpdate, ///< `perform_update()`, in a function whose contract has `updates`.
     OpenModule,
     CloseModule,
     OpenStruct, ///< `open_struct(operand)`, of a pointer to a struct.
@@ -138,6 +139,29 @@ struct ProveConformance {
   std::vector<const Stmt *> after;
 };
 
+/// Predicates and lemmas in a block. They see the variables as they are here: `site` gets a new
+/// value, which stands for those.
+struct LocalDeclarations {
+  const Variable *site;
+  std::vector<const Function *> lemmas;
+};
+
+/// `produce_lemma_function_pointer_chunk`
+struct ProduceClosure {
+  Conformance claim;
+  const Expr *pointer = nullptr; ///< The FunctionAddress of a lemma, or null for a new pointer.
+  /// The lemma that is written in place. Its contract has only parameters and a result.
+  /// Null if the claim is the `: T` of the lemma that `pointer` names.
+  const Function *closure = nullptr;
+  /// If set, the chunk lasts only for these statements.
+  std::optional<Block> scope;
+};
+
+/// `duplicate_lemma_function_pointer_chunk(type)`
+struct DuplicateClosure {
+  const FunctionType *type;
+};
+
 struct UnsupportedStmt {
   std::string construct;
 };
@@ -147,7 +171,9 @@ struct Stmt {
   bool isGhost = false;
   std::variant<Block, Declare, Evaluate, If, Loop, Label, Switch, MatchStmt, Break, Continue, Goto,
                Return, Open, Close, Assert, Leak, SplitFraction, MergeFractions, Command,
-               ProveConformance, UnsupportedStmt>
+               ProveConformance, LocalDeclarations, ProduceClosure, DuplicateClosure, CreateBox,
+               DisposeBox, PerformAction, Atomically, TakeStep, ClientUpdate, ResolveProphecy,
+               UnsupportedStmt>
       node;
 };
 

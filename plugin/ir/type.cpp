@@ -41,7 +41,7 @@ std::string spell(const Type *type) {
   case Kind::Bool: return "bool";
   case Kind::Real: return "real";
   case Kind::Any: return "any";
-  case Kind::Function: return "function";
+  case Kind::Function: return type->lemma ? type->name : "function";
   case Kind::Pointer:
     return spell(type->pointee()) + (type->pointee()->is(Kind::Pointer) ? "*" : " *");
   case Kind::Array: return spell(type->element()) + "[" + std::to_string(type->count) + "]";
@@ -148,6 +148,11 @@ const Type *Types::unsupported(std::string description) {
 
 const Type *Types::parameter(std::string name) {
   return &storage.emplace_back(Type{Kind::Parameter, std::move(name)});
+}
+
+const Type *Types::lemma(const FunctionType &declaration) {
+  return &storage.emplace_back(
+      Type{.kind = Kind::Function, .name = declaration.name, .lemma = &declaration});
 }
 
 const Type *Types::withArguments(const Type *type, std::vector<const Type *> arguments) {

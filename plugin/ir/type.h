@@ -11,6 +11,7 @@
 
 namespace geist::ir {
 
+struct FunctionType;
 struct Inductive;
 struct Record;
 
@@ -26,7 +27,7 @@ struct Type {
     Pointer,    ///< `arguments` holds the pointee.
     Array,      ///< `arguments` holds the element.
     Record,     ///< A struct.
-    Function,   ///< The pointee of every function pointer.
+    Function,   ///< The pointee of every C function pointer, or with `lemma` of a lemma pointer.
     Inductive,  ///< `arguments` holds the type arguments.
     Abstract,   ///< An `abstract_type`, identified by `name`.
     Any,        ///< Holds a value of any inductive type.
@@ -45,6 +46,7 @@ struct Type {
   std::optional<unsigned> inputs = {}; ///< Of a Predicate that is precise.
   const Record *record = nullptr;
   const Inductive *inductive = nullptr;
+  const FunctionType *lemma = nullptr;
 
   [[nodiscard]] bool is(Kind other) const { return kind == other; }
   /// Whether one memory cell holds a value of this type.
@@ -94,6 +96,8 @@ public:
   const Type *unsupported(std::string description);
   /// A new type, distinct from every other, whatever its name.
   const Type *parameter(std::string name);
+  /// A new type, for one `typedef lemma`.
+  const Type *lemma(const FunctionType &declaration);
   /// `type` with other `arguments`.
   const Type *withArguments(const Type *type, std::vector<const Type *> arguments);
 

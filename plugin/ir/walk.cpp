@@ -40,6 +40,14 @@ private:
   void children(const Return &node) { enterEach(node.value, node.epilogue); }
   void children(const Command &node) { enter(node.operand); }
   void children(const ProveConformance &node) { enterEach(node.before, node.after); }
+  void children(const PerformAction &node) { enter(node.opening.statements); }
+  void children(const Atomically &node) { enter(node.opening.statements); }
+  void children(const ClientUpdate &node) { enter(node.statements); }
+  void children(const ResolveProphecy &node) { enterEach(node.closing, node.value); }
+  void children(const ProduceClosure &node) {
+    if (node.scope)
+      enter(node.scope->statements);
+  }
   void children(const MatchStmt &node) {
     enter(node.value);
     for (const auto &alternative : node.cases)
@@ -78,6 +86,30 @@ void walk(const Assertion &root, llvm::function_ref<void(const Assertion &)> vis
 void walk(const Stmt &root, llvm::function_ref<void(const Stmt &)> visitStatement,
           llvm::function_ref<void(const Expr &)> visitExpression) {
   StatementWalker(visitStatement, visitExpression).enter(&root);
+}
+
+llvm::ArrayRef<const Stmt *> enclosedBy(const Stmt &statement) {
+  if (const auto *action = std::get_if<PerformAction>(&statement.node))
+    return action->opening.statements;
+  if (const auto *space = std::get_if<Atomically>(&statement.node))
+    return space->opening.statements;
+  if (const auto *closure = std::get_if<ProduceClosure>(&statement.node); closure && closure->scope)
+    return closure->scope->statements;
+  return {};
+}
+
+const Contract *contractCalledBy(const Expr &expression) {
+  if (expression.kind == Expr::Kind::Call)
+    return expression.function->contract;
+  const bool isTyped = expression.kind == Expr::Kind::PointerCall && expression.functionType;
+  return isTyped ? &expression.functionType->contract : nullptr;
+}
+
+bool isAtomicStep(const Function &function) {
+  const Contract *contract = function.contract;
+  if (contract && contract->atomicity != Contract::Atomicity::Unstated)
+    return contract->atomicity == Contract::Atomicity::Atomic;
+  return !function.isDefined && !function.isLibrary && !(contract && contract->update);
 }
 
 bool isPure(const Assertion &assertion) {

@@ -2,6 +2,7 @@
 
 #include "ir/declaration.h"
 
+#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
 
 namespace geist::ir {
@@ -13,9 +14,20 @@ void walk(const Expr &root, llvm::function_ref<void(const Expr &)> visit);
 void walk(const Assertion &root, llvm::function_ref<void(const Assertion &)> visit);
 
 /// Visits `root`, the statements in it and the expressions that they evaluate, in source order.
-/// Enters statement expressions. Leaves out assertions and patterns, which have no effects.
+/// Enters statement expressions. Leaves out assertions and patterns, which have no effects, and
+/// the bodies of lemmas.
 void walk(const Stmt &root, llvm::function_ref<void(const Stmt &)> visitStatement,
           llvm::function_ref<void(const Expr &)> visitExpression);
+
+/// The statements inside a ghost statement that may hold real ones. What they declare belongs to
+/// the block around it.
+llvm::ArrayRef<const Stmt *> enclosedBy(const Stmt &statement);
+
+/// The contract that a Call or PointerCall goes by, if any.
+const Contract *contractCalledBy(const Expr &expression);
+
+/// Whether a call counts as one atomic step: by proof, or on trust if there is no body to see.
+bool isAtomicStep(const Function &function);
 
 /// Whether the assertion mentions no chunk.
 bool isPure(const Assertion &assertion);

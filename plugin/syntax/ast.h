@@ -10,6 +10,7 @@
 
 namespace geist::syntax {
 
+struct Decl;
 struct Expr;
 struct Stmt;
 
@@ -86,6 +87,8 @@ struct Expr {
     Designated,  ///< `.text = operands[0]`, directly in a List.
     Switch,      ///< On `operands[0]`, with `cases`.
 
+    NewHandle, ///< `text operands[0]`, for create_handle and create_fresh_handle
+
     Conjunction, ///< `operands` joined by `&*&`. `emp` has none.
     PointsTo,    ///< `operands[0] text operands[1]`, for |-> and |-?->
     Fraction,    ///< `[operands[0]]operands[1]`
@@ -139,14 +142,50 @@ struct Clauses {
   const Expr *decreases = nullptr;
   bool terminates = false;
   bool isBroken = false; ///< An error has been reported.
-  Name unsupported;      ///< If not empty, names a clause that is not supported. Not yet reported.
+  bool nonghostCallersOnly = false;
+  Name atomicity; ///< `atomic` or `not_atomic`, or empty.
+  /// `updates updateBefore to updateAfter;`
+  const Expr *updateBefore = nullptr;
+  const Expr *updateAfter = nullptr;
 };
 
-/// `produce_function_pointer_chunk type<typeArguments>(function)(arguments)(parameters)`
+/// `produce_function_pointer_chunk type<typeArguments>(function)(arguments)(parameters)`, or
+/// `produce_lemma_function_pointer_chunk(function) : type<typeArguments>(arguments)(parameters)`.
+/// The latter may lack either the function or the rest.
 struct ConformanceProof {
   Conformance claim;
   const Expr *function = nullptr;
   llvm::ArrayRef<Name> parameters;
+  const Stmt *closure = nullptr; ///< The Block that follows the parameters of a lemma's.
+};
+
+/// `name(arguments)`
+struct Application {
+  Range range;
+  Name name;
+  llvm::ArrayRef<const Expr *> arguments;
+};
+
+/// `variable = handle`, or `if (condition) whenTrue else whenFalse`.
+struct HandleClause {
+  Application handle;
+  Name variable = {};
+  bool isFresh = false;
+  const Expr *condition = nullptr;
+  const HandleClause *whenTrue = nullptr;
+  const HandleClause *whenFalse = nullptr;
+};
+
+/// The clauses of `create_box`, `dispose_box` or `perform_action`. One that is left out is empty.
+struct BoxClauses {
+  Name variable;
+  Application box;
+  llvm::ArrayRef<const Expr *> above;
+  llvm::ArrayRef<const Expr *> below;
+  llvm::ArrayRef<Application> consumed;
+  Application action;
+  Application newBox;
+  llvm::ArrayRef<const HandleClause *> produced;
 };
 
 /// `assume(e)`, `produce_limits(x)`, `call()` and the like are ordinary calls.
@@ -175,6 +214,15 @@ struct Stmt {
     MergeFractions, ///< Of `value`.
     /// `proof`, with the Block `children[0]`, or with no children if a `;` stands for it.
     ProduceFunctionPointerChunk,
+    /// `proof`, for as long as `children[0]`, or for good if there are no children.
+    ProduceLemmaPointerChunk,
+    Declaration,   ///< `declaration`
+    CreateBox,     ///< `box`
+    DisposeBox,    ///< `box`
+    PerformAction, ///< `box`, around the Block `children[0]`.
+    Atomically,    ///< The Call `value`, around the Block `children[0]`.
+    WithUpdate,    ///< `with_update (variables) children[0]`. The variables have no types.
+    Prophecy,      ///< `prophecy variables`
     /// `text` names the construct. Not yet reported. `children` are the Real statements in it.
     Unsupported,
     /// Already reported. `children` are the Real statements in what was skipped.
@@ -193,11 +241,36 @@ struct Stmt {
   llvm::ArrayRef<Case<Stmt>> cases;
   const Clauses *clauses = nullptr; ///< Never null in a loop.
   const ConformanceProof *proof = nullptr;
+  const Decl *declaration = nullptr;
+  const BoxClauses *box = nullptr;
 };
 
 struct Constructor {
   Name name;
   llvm::ArrayRef<Variable> fields;
+};
+
+struct Action {
+  Name name;
+  bool isPermissionBased = false;
+  llvm::ArrayRef<Variable> parameters;
+  const Expr *precondition = nullptr; ///< Null if it is left out.
+  const Expr *postcondition = nullptr;
+};
+
+/// `preserved_by action(parameters) steps`
+struct Preservation {
+  Name action;
+  llvm::ArrayRef<Name> parameters;
+  const Stmt *steps = nullptr;
+};
+
+struct HandlePredicate {
+  Name name;
+  llvm::ArrayRef<Variable> parameters;
+  Name base; ///< After `extends`.
+  const Expr *invariant = nullptr;
+  llvm::ArrayRef<Preservation> proofs;
 };
 
 /// Any parameter may lack a name.
@@ -214,15 +287,19 @@ struct Decl {
     Lemma,                   ///< `lemma type name<typeParameters>(parameters) clauses block`
     AbstractType,            ///< `abstract_type name;`
     Typedef,                 ///< `typedef type name;`
-    Extern,                  ///< `extern type name<typeParameters>(parameters); clauses`
-    Unsupported,             ///< `construct` names it. Not yet reported. `name` may be empty.
-    Error                    ///< Already reported. `name` is set if the parser got that far.
+    /// `typedef lemma type name<typeParameters>(indices)(parameters); clauses`
+    LemmaType,
+    BoxClass,    ///< `box_class name(parameters) { invariant body; actions handles }`
+    Extern,      ///< `extern type name<typeParameters>(parameters); clauses`
+    Unsupported, ///< `construct` names it. Not yet reported. `name` may be empty.
+    Error        ///< Already reported. `name` is set if the parser got that far.
   };
 
   Kind kind = Kind::Error;
   bool isFromLibrary = false;
   bool isAuto = false;     ///< `lemma_auto`, with a `trigger` unless that is null.
   bool isVariadic = false; ///< Of an Extern.
+  bool isFramed = false;   ///< Of a BoxClass.
   bool hasBlock = false;   ///< Of a lemma, even if its `block` was skipped and so is null.
   Range range;
   Name name;
@@ -234,6 +311,8 @@ struct Decl {
   llvm::ArrayRef<Variable> parameters;
   std::optional<unsigned> inputs; ///< Of a predicate: how many parameters stand before a `;`.
   llvm::ArrayRef<Constructor> constructors;
+  llvm::ArrayRef<Action> actions;
+  llvm::ArrayRef<HandlePredicate> handles;
   const Expr *body = nullptr;
   const Expr *trigger = nullptr;
   const Stmt *block = nullptr;

@@ -139,14 +139,33 @@ private:
   const Stmt *jump(Stmt::Kind kind);
   const Stmt *chunkStatement(Stmt::Kind kind);
   const Stmt *conformanceProof();
+  const Stmt *lemmaPointerProof();
+  const Stmt *localDeclaration();
   const Stmt *evaluation();
   [[nodiscard]] bool atAssignment(size_t ahead = 0) const;
   bool atVariables();
   bool atMisplacedOperand();
 
+  // parse_concurrency.cpp
+  void boxClass(Decl &result);
+  Action action();
+  HandlePredicate handlePredicate();
+  const Stmt *concurrencyStatement();
+  bool atBlockAfterList();
+  Application application(llvm::StringRef what);
+  const HandleClause *producedHandle(bool isFresh);
+  Exprs levels(llvm::StringRef keyword);
+  const Stmt *createBox();
+  const Stmt *disposeBox();
+  const Stmt *performAction();
+  const Stmt *atomically();
+  const Stmt *withUpdate();
+  const Stmt *prophecy();
+
   // parse_clauses.cpp
   Clauses clauses(bool ofLoop);
   void clauseValue(const Expr *&slot);
+  bool functionClause(Clauses &result);
   void checkComplete(const Clauses &result, bool ofLoop);
   Conformance conformance();
   void expectEnd(llvm::StringRef what);
@@ -161,13 +180,14 @@ private:
   void lemma(Decl &result);
   void contract(Decl &result);
   void typeDefinition(Decl &result);
+  void lemmaType(Decl &result);
   void externContract(Decl &result);
 
   // parse_skipping.cpp
   void skipBracketed();
   void skipConstruct();
   const Expr *unsupportedExpression(llvm::StringRef construct);
-  const Stmt *unsupportedStatement();
+
   const Stmt *skipped(Stmt::Kind kind, size_t start, llvm::StringRef construct = {});
   void recover(size_t start, llvm::function_ref<bool()> atBoundary);
   void recoverStatement(size_t start);

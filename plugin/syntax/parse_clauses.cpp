@@ -50,23 +50,41 @@ Clauses Grammar::clauses(bool ofLoop) {
       clauseValue(result.decreases);
     else if (ofLoop && at("invariant"))
       clauseValue(result.invariant);
-    else if (!ofLoop && accept("terminates")) {
-      result.terminates = true;
-      expect(";");
-    } else if (!ofLoop && at(":") && result.conformances.empty()) {
-      List<Conformance> claims;
-      while (accept(":") || accept(","))
-        claims.push_back(conformance());
-      result.conformances = keep(claims);
-    } else if (!ofLoop && at("nonghost_callers_only")) {
-      result.unsupported = {"'nonghost_callers_only'", rangeOf(take())};
-    } else {
+    else if (ofLoop || !functionClause(result))
       break;
-    }
   }
   checkComplete(result, ofLoop);
   result.range = rangeFrom(start);
   return result;
+}
+
+/// One of the clauses that a loop cannot have. False if none starts here.
+bool Grammar::functionClause(Clauses &result) {
+  if (accept("terminates")) {
+    result.terminates = true;
+    expect(";");
+  } else if (at(":") && result.conformances.empty()) {
+    List<Conformance> claims;
+    while (accept(":") || accept(","))
+      claims.push_back(conformance());
+    result.conformances = keep(claims);
+  } else if (accept("nonghost_callers_only")) {
+    result.nonghostCallersOnly = true;
+  } else if ((at("atomic") || at("not_atomic")) && result.atomicity.text.empty()) {
+    result.atomicity = expectName();
+    expect(";");
+  } else if (at("updates")) {
+    if (!result.precondition || result.postcondition || result.updateBefore)
+      failHere("a contract has one 'updates' at most, between 'requires' and 'ensures'");
+    take();
+    result.updateBefore = expression();
+    expect("to");
+    result.updateAfter = expression();
+    expect(";");
+  } else {
+    return false;
+  }
+  return true;
 }
 
 void Grammar::clauseValue(const Expr *&slot) {
@@ -89,7 +107,9 @@ void Grammar::checkComplete(const Clauses &result, bool ofLoop) {
     failExpecting("'ensures' after the 'requires' clause");
   else if (result.invariant && result.precondition)
     fail(result.precondition->range, "a loop has an 'invariant' or a 'requires', not both");
-  else if (!ofLoop && !result.precondition && (result.terminates || result.decreases))
+  else if (!ofLoop && !result.precondition &&
+           (result.terminates || result.decreases || result.nonghostCallersOnly ||
+            !result.atomicity.text.empty()))
     failExpecting("'requires' and 'ensures' as well");
 }
 

@@ -71,9 +71,7 @@ void Grammar::declaration(Decl &result) {
   } else if (accept("extern")) {
     externContract(result);
   } else if (accept("box_class")) {
-    unsupportedConstruct = "a box class";
-    result.name = expectName();
-    skipConstruct();
+    boxClass(result);
   } else if (accept("import_module") || accept("require_module") || accept("unloadable_module")) {
     unsupportedConstruct = "a module declaration";
     skipConstruct();
@@ -188,20 +186,22 @@ void Grammar::contract(Decl &result) {
 }
 
 void Grammar::typeDefinition(Decl &result) {
+  if (accept("lemma"))
+    return lemmaType(result);
   result.kind = Kind::Typedef;
-  if (accept("lemma")) {
-    unsupportedConstruct = "a lemma function type";
-    head(result);
-    if (at("("))
-      parameters();
-    expect(";");
-    contract(result);
-    return;
-  }
   Variable defined = declarator(baseType(), Naming::Required);
   result.type = defined.type;
   result.name = defined.name;
   expect(";");
+}
+
+void Grammar::lemmaType(Decl &result) {
+  result.kind = Kind::LemmaType;
+  head(result);
+  if (at("("))
+    result.indices = std::exchange(result.parameters, parameters().variables);
+  expect(";");
+  contract(result);
 }
 
 void Grammar::externContract(Decl &result) {

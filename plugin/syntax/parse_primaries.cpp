@@ -55,8 +55,12 @@ const Expr *Grammar::word() {
     expect(")");
     return withType(node(Kind::TypeId, start), identified);
   }
-  if ((text == "create_handle" || text == "create_fresh_handle") && atName(1))
-    return unsupportedExpression("a box handle");
+  if ((text == "create_handle" || text == "create_fresh_handle") && atName(1)) {
+    Nested nested(*this);
+    take();
+    const Expr *handle = postfix();
+    return node(Kind::NewHandle, start, handle, text);
+  }
   if (text == "forall_" && at(1, "("))
     return unsupportedExpression("'forall_'");
   return name(start);

@@ -5,7 +5,6 @@
 #include "syntax/lexer.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringSwitch.h"
 
 namespace geist::syntax {
 namespace {
@@ -17,17 +16,6 @@ int depthChange(const Token &token, StringRef opening = "([{", StringRef closing
   if (token.kind != Token::Kind::Punctuator)
     return 0;
   return int(opening.contains(token.text.front())) - int(closing.contains(token.text.front()));
-}
-
-StringRef unsupportedStatementNamed(StringRef keyword) {
-  return llvm::StringSwitch<StringRef>(keyword)
-      .Cases("consuming_box_predicate", "perform_action", "'perform_action'")
-      .Case("create_box", "'create_box'")
-      .Case("dispose_box", "'dispose_box'")
-      .Cases("produce_lemma_function_pointer_chunk", "duplicate_lemma_function_pointer_chunk",
-             "a lemma function pointer")
-      .Case("invariant", "an 'invariant' that is not between the head of a loop and its body")
-      .Default("");
 }
 
 } // namespace
@@ -45,50 +33,26 @@ void Grammar::skipBracketed() {
     fail(rangeOf(opening), "this " + quoted(opening.text) + " is never closed");
 }
 
-/// Up to a `;`, or to a block that no `producing_` clause follows.
+/// Up to a `;`.
 void Grammar::skipConstruct() {
   while (!atEnd() && !at(";") && depthChange(peek()) >= 0) {
-    if (depthChange(peek()) == 0) {
+    if (depthChange(peek()) == 0)
       take();
-      continue;
-    }
-    bool isBlock = at("{") && previous().text == ")";
-    skipBracketed();
-    if (isBlock && !at(";") && !peek().text.starts_with("producing_"))
-      return;
+    else
+      skipBracketed();
   }
   expect(";");
 }
 
-/// `keyword(...)` or `keyword name(...)`
+/// `keyword(...)`
 const Expr *Grammar::unsupportedExpression(StringRef construct) {
   size_t start = here();
   take();
-  acceptName();
   skipBracketed();
   for (const Token &token : tokensFrom(start))
     if (token.kind == Token::Kind::RealStatement)
       fail(rangeOf(token), "a C statement cannot stand inside a ghost expression");
   return node(Expr::Kind::Unsupported, start, {}, construct);
-}
-
-/// Null if none starts here.
-const Stmt *Grammar::unsupportedStatement() {
-  size_t start = here();
-  StringRef construct = unsupportedStatementNamed(peek().text);
-  // A lemma may be called `create_box`. The statement has a name next.
-  if (!construct.empty() && !(peek().text.ends_with("_box") && at(1, "("))) {
-    skipConstruct();
-  } else if (atDeclaration()) {
-    construct = peek().text.starts_with("lemma")       ? "a lemma inside a block"
-                : peek().text.starts_with("predicate") ? "a predicate inside a block"
-                                                       : "a ghost declaration inside a block";
-    Decl ignored;
-    declaration(ignored);
-  } else {
-    return nullptr;
-  }
-  return skipped(Stmt::Kind::Unsupported, start, construct);
 }
 
 /// Stands for the tokens from `start` on, and keeps the real statements among them.

@@ -66,8 +66,15 @@ const Stmt *Grammar::statement() {
     return simpleStatement();
   if (const Stmt *result = keywordStatement())
     return result;
-  if (const Stmt *result = unsupportedStatement())
+  if (const Stmt *result = concurrencyStatement())
     return result;
+  if (atDeclaration())
+    return localDeclaration();
+  if (at("invariant")) {
+    skipConstruct();
+    return skipped(Kind::Unsupported, start,
+                   "an 'invariant' that is not between the head of a loop and its body");
+  }
   if (llvm::is_contained(clauseKeywords(), peek().text))
     failHere(quoted(peek().text) + " belongs between the head of a function or loop and its body");
   return simpleStatement();
@@ -91,6 +98,7 @@ const Stmt *Grammar::keywordStatement() {
                   .Case("split_fraction", Kind::SplitFraction)
                   .Case("merge_fractions", Kind::MergeFractions)
                   .Case("produce_function_pointer_chunk", Kind::ProduceFunctionPointerChunk)
+                  .Case("produce_lemma_function_pointer_chunk", Kind::ProduceLemmaPointerChunk)
                   .Case("if", Kind::If)
                   .Case("switch", Kind::Switch)
                   .Cases("while", "do", "for", Kind::Loop)
@@ -102,6 +110,7 @@ const Stmt *Grammar::keywordStatement() {
   switch (kind) {
   case Kind::Error: return nullptr;
   case Kind::ProduceFunctionPointerChunk: return conformanceProof();
+  case Kind::ProduceLemmaPointerChunk: return lemmaPointerProof();
   case Kind::If: return ifStatement();
   case Kind::Switch: return switchStatement();
   case Kind::Loop: return at("for") ? forLoop() : loop();
@@ -298,6 +307,44 @@ const Stmt *Grammar::conformanceProof() {
     expect(";");
   Stmt *result = statementNode(Kind::ProduceFunctionPointerChunk, start, body);
   result->proof = make(proof);
+  return result;
+}
+
+const Stmt *Grammar::lemmaPointerProof() {
+  size_t start = here();
+  take();
+  ConformanceProof proof;
+  if (at("("))
+    proof.function = condition();
+  if (!proof.function || accept(":")) {
+    proof.claim = conformance();
+    proof.parameters = parenthesized([&] { return expectName(); });
+    proof.closure = block();
+  }
+  List<const Stmt *> scope;
+  if (!accept(";")) {
+    if (atEnd() || at("}"))
+      failExpecting("';', or a block for which the chunk lasts");
+    scope.push_back(statement());
+  }
+  Stmt *result = statementNode(Kind::ProduceLemmaPointerChunk, start, scope);
+  result->proof = make(proof);
+  return result;
+}
+
+const Stmt *Grammar::localDeclaration() {
+  size_t start = here();
+  Decl declared;
+  declared.isFromLibrary = peek().isFromLibrary;
+  declaration(declared);
+  declared.range = rangeFrom(start);
+  if (declared.kind == Decl::Kind::Unsupported)
+    return skipped(Kind::Unsupported, start, declared.construct);
+  Stmt *result = statementNode(Kind::Declaration, start);
+  result->declaration = make(declared);
+  for (const Token &token : tokensFrom(start))
+    if (token.kind == Token::Kind::RealStatement)
+      fail(rangeOf(token), "a C statement cannot stand inside a ghost declaration");
   return result;
 }
 

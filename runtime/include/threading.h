@@ -35,11 +35,13 @@ typedef void thread_run_joinable(void *argument);
 struct thread *thread_start_joinable(void *body, void *argument);
 //@ requires is_thread_run_joinable(body) == true &*& thread_run_pre(body)(argument, ?note);
 //@ ensures thread(result, body, argument, note);
+//@ not_atomic;
 
 // Waits for `child` to end, takes over what it owned, and frees the handle.
 void thread_join(struct thread *child);
 //@ requires thread(child, ?body, ?argument, ?note);
 //@ ensures thread_run_post(body)(argument, note);
+//@ not_atomic;
 
 typedef void thread_run(void *argument);
 //@ requires thread_run_data(this)(argument) &*& lockset(currentThread, nil);
@@ -49,6 +51,7 @@ typedef void thread_run(void *argument);
 void thread_start(void *body, void *argument);
 //@ requires is_thread_run(body) == true &*& thread_run_data(body)(argument);
 //@ ensures true;
+//@ not_atomic;
 
 // Mutexes
 //
@@ -69,18 +72,22 @@ predicate mutex_held(struct mutex *m, predicate() guarded, int owner, real share
 struct mutex *create_mutex(void);
 //@ requires create_mutex_ghost_arg(?guarded) &*& guarded();
 //@ ensures mutex(result, guarded) &*& result != 0;
+//@ not_atomic;
 
 void mutex_dispose(struct mutex *m);
 //@ requires mutex(m, ?guarded);
 //@ ensures guarded();
+//@ not_atomic;
 
 void mutex_acquire(struct mutex *m);
 //@ requires [?share]mutex(m, ?guarded);
 //@ ensures mutex_held(m, guarded, currentThread, share) &*& guarded();
+//@ not_atomic;
 
 void mutex_release(struct mutex *m);
 //@ requires mutex_held(m, ?guarded, currentThread, ?share) &*& guarded();
 //@ ensures [share]mutex(m, guarded);
+//@ not_atomic;
 
 // Condition variables
 //
@@ -97,12 +104,14 @@ predicate mutex_cond(struct mutex_cond *condition; struct mutex *m);
 struct mutex_cond *create_mutex_cond(void);
 //@ requires create_mutex_cond_ghost_args(?m);
 //@ ensures mutex_cond(result, m) &*& result != 0;
+//@ not_atomic;
 
 // Wakes at least one waiter, if there is one.
 void mutex_cond_signal(struct mutex_cond *condition);
 /*@ requires [?part]mutex_cond(condition, ?m) &*&
              mutex_held(m, ?guarded, currentThread, ?share); @*/
 //@ ensures [part]mutex_cond(condition, m) &*& mutex_held(m, guarded, currentThread, share);
+//@ not_atomic;
 
 // Releases `m`, sleeps, and acquires `m` again. It may wake without a signal: call it in a loop.
 void mutex_cond_wait(struct mutex_cond *condition, struct mutex *m);
@@ -110,10 +119,12 @@ void mutex_cond_wait(struct mutex_cond *condition, struct mutex *m);
              mutex_held(m, ?guarded, currentThread, ?share) &*& guarded(); @*/
 /*@ ensures [part]mutex_cond(condition, m) &*&
             mutex_held(m, guarded, currentThread, share) &*& guarded(); @*/
+//@ not_atomic;
 
 void mutex_cond_dispose(struct mutex_cond *condition);
 //@ requires mutex_cond(condition, _);
 //@ ensures true;
+//@ not_atomic;
 
 // Ordered locks
 //
@@ -177,21 +188,25 @@ struct lock *create_lock(void);
              lock_all_below_all(lows, highs) == true &*& guarded(); @*/
 /*@ ensures lock(result, ?id, guarded) &*&
             lock_below_all(id, highs) == true &*& lock_above_all(id, lows) == true; @*/
+//@ not_atomic;
 
 void lock_dispose(struct lock *l);
 //@ requires lock(l, _, ?guarded);
 //@ ensures guarded();
+//@ not_atomic;
 
 void lock_acquire(struct lock *l);
 /*@ requires [?share]lock(l, ?id, ?guarded) &*&
              lockset(currentThread, ?held) &*& lock_below_top(id, held) == true; @*/
 /*@ ensures lockset(currentThread, cons(id, held)) &*&
             locked(l, id, guarded, currentThread, share) &*& guarded(); @*/
+//@ not_atomic;
 
 // Locks may be released in any order.
 void lock_release(struct lock *l);
 /*@ requires locked(l, ?id, ?guarded, currentThread, ?share) &*&
              lockset(currentThread, ?held) &*& guarded(); @*/
 //@ ensures lockset(currentThread, remove(id, held)) &*& [share]lock(l, id, guarded);
+//@ not_atomic;
 
 #endif

@@ -48,13 +48,16 @@ TEST_F(Declarations, GiveContractsToFunctionsDeclaredElsewhere) {
             "extern f(function* g, []char b) -> void* requires p ensures q");
 }
 
+TEST_F(Declarations, OfBoxClassesAndLemmaTypes) {
+  EXPECT_EQ(declarations("box_class b(int x) framed { invariant p; action a(); ensures q; }"),
+            "box b(int x) = p 1 actions 0 handles");
+  EXPECT_EQ(declarations("typedef lemma void t(int a)(); requires p; ensures q;"),
+            "lemma type t(int a)() -> void requires p ensures q");
+}
+
 TEST_F(Declarations, NameWhatIsNotSupported) {
-  EXPECT_EQ(declarations("box_class b(int x) { invariant p; } import_module m;"
-                         "typedef lemma void t(int a)(); requires p; ensures q;"
-                         "fixpoint int f(int n) decreases n; { return n; } abstract_type a;"),
-            "unsupported:a box class[b]; unsupported:a module declaration[]; "
-            "unsupported:a lemma function type[t]; unsupported:a fixpoint with 'decreases'[f]; "
-            "abstract a");
+  EXPECT_EQ(declarations("import_module m; fixpoint int f(int n) decreases n; { return n; }"),
+            "unsupported:a module declaration[]; unsupported:a fixpoint with 'decreases'[f]");
   EXPECT_EQ(declarations("fixpoint int f(fixpoint(t x, int) requires x < xs g, list<t> xs);"),
             "unsupported:a fixpoint type with 'requires'[f]");
 }
@@ -100,7 +103,9 @@ TEST_F(Contracts, HaveEveryKindOfClause) {
   EXPECT_EQ(clauses("<t> : T<t>(1) requires p; ensures q; terminates; decreases n;"),
             "<t> : T<t>(1) requires p ensures q decreases n terminates");
   EXPECT_EQ(clauses("nonghost_callers_only requires p; ensures q;"),
-            " requires p ensures q'nonghost_callers_only'");
+            " requires p ensures q nonghost");
+  EXPECT_EQ(clauses("requires p; updates a to b; ensures q; atomic;"),
+            " requires p ensures q atomic updates a to b");
 }
 
 TEST_F(Contracts, AreBrokenWholeByAnError) {

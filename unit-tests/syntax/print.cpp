@@ -104,6 +104,7 @@ std::string print(const Expr *expression) {
   case Kind::Switch: return printSwitch(operands[0], expression->cases);
   case Kind::Conjunction: return "(" + print(operands, " &*& ") + ")";
   case Kind::Fraction: return format("([{}]{})", at(0), at(1));
+  case Kind::NewHandle: return text + " " + at(0);
   case Kind::Ambiguous: return "ambiguous";
   case Kind::Unsupported: return "unsupported:" + text;
   case Kind::Error: return "error";
@@ -118,7 +119,9 @@ std::string print(const Clauses &clauses) {
   return text + labelled(" requires ", clauses.precondition) +
          labelled(" ensures ", clauses.postcondition) + labelled(" invariant ", clauses.invariant) +
          labelled(" decreases ", clauses.decreases) + (clauses.terminates ? " terminates" : "") +
-         (clauses.isBroken ? " broken" : "") + print(clauses.unsupported);
+         (clauses.isBroken ? " broken" : "") + (clauses.nonghostCallersOnly ? " nonghost" : "") +
+         (clauses.atomicity.text.empty() ? "" : " " + print(clauses.atomicity)) +
+         labelled(" updates ", clauses.updateBefore) + labelled(" to ", clauses.updateAfter);
 }
 
 std::string print(const Stmt *statement) {
@@ -152,6 +155,19 @@ std::string print(const Stmt *statement) {
     return format("prove {}({}) : {} {}", print(statement->proof->function),
                   print(statement->proof->parameters), printClaim(statement->proof->claim),
                   children);
+  case Kind::ProduceLemmaPointerChunk:
+    return format("closure {}({}) : {}{} for {}", print(statement->proof->function),
+                  print(statement->proof->parameters), printClaim(statement->proof->claim),
+                  labelled(" ", statement->proof->closure), children);
+  case Kind::Declaration: return "local " + print(statement->declaration->name) + ";";
+  case Kind::CreateBox:
+  case Kind::DisposeBox:
+  case Kind::PerformAction:
+    return format("box {} -{} +{} [{}]", print(statement->box->box.name),
+                  statement->box->consumed.size(), statement->box->produced.size(), children);
+  case Kind::Atomically: return value + " " + children;
+  case Kind::WithUpdate: return format("update/{} {}", statement->variables.size(), children);
+  case Kind::Prophecy: return "prophecy " + print(statement->variables) + ";";
   case Kind::Unsupported: return format("unsupported:{}[{}]", text, children);
   case Kind::Error: return "error[" + children + "]";
   }
@@ -179,6 +195,9 @@ std::string print(const Decl *declaration) {
   case Kind::Lemma: return (d.isAuto ? "auto " : "lemma ") + name + rest;
   case Kind::AbstractType: return "abstract " + name;
   case Kind::Typedef: return "typedef " + name + " = " + print(d.type);
+  case Kind::LemmaType: return format("lemma type {}({}){}", name, print(d.indices), rest);
+  case Kind::BoxClass:
+    return format("box {}{} {} actions {} handles", name, rest, d.actions.size(), d.handles.size());
   case Kind::Extern: return "extern " + name + rest;
   case Kind::Unsupported: return format("unsupported:{}[{}]", d.construct.str(), name);
   case Kind::Error: return "error[" + name + "]";

@@ -52,18 +52,20 @@ TEST_F(Statements, HoldRealOnesAtAnyDepth) {
   EXPECT_EQ(statements("$0 { $1 if (c) $2 else { $3 } }"), "$0 {$1 (if c $2 else {$3})}");
 }
 
-TEST_F(Statements, NameWhatIsNotSupported) {
+TEST_F(Statements, OfConcurrency) {
   EXPECT_EQ(statements("consuming_box_predicate b(id) perform_action a() { $0 } "
                        "producing_handle_predicate h(); $1"),
-            "unsupported:'perform_action'[$0] $1");
+            "box b -0 +1 [{$0}] $1");
   EXPECT_EQ(
       statements("predicate p(;) = q; lemma void l() requires p(); ensures {1} == x; {} f();"),
-      "unsupported:a predicate inside a block[] unsupported:a lemma inside a block[] f();");
+      "local p; local l; f();");
   EXPECT_EQ(statements("produce_lemma_function_pointer_chunk(l) : T()() { call(); } { $0 }"),
-            "unsupported:a lemma function pointer[] {$0}");
-  EXPECT_EQ(
-      statements("create_box id = b(); create_box(1); handle h = create_handle k(id);"),
-      "unsupported:'create_box'[] create_box(1); declare handle h = unsupported:a box handle;");
+            "closure l() : T() {call();} for {$0}");
+  EXPECT_EQ(statements("create_box id = b(); create_box(1); handle h = create_handle k(id);"),
+            "box b -0 +0 [] create_box(1); declare handle h = create_handle k(id);");
+  EXPECT_EQ(statements("atomically (i) { $0 } atomically(i); with_update (v) {} with_update(v);"),
+            "atomically(i) {$0} atomically(i); update/1 {} with_update(v);");
+  EXPECT_EQ(statements("prophecy int p; prophecy p;"), "prophecy int p; declare prophecy p;");
 }
 
 TEST_F(Statements, AfterLoopClausesComeApart) {
