@@ -37,7 +37,7 @@ void each(int n, void *p)
 {
   switch (n) {
   case 1: { volatile int v; } break;            // expected-error {{'volatile'}}
-  case 2: { _Atomic int a; } break;             // expected-error {{'_Atomic'}}
+  case 2: { _Atomic float a; } break;           // expected-error {{'_Atomic'}}
   case 3: ((union either *)p)->number = 1; break; // expected-error {{a union}}
   case 4: { struct flags f; } break;            // expected-error {{bit-fields}}
   case 5: { int a[n]; } break;                  // expected-error {{variable-length}}

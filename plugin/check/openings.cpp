@@ -29,13 +29,19 @@ Steps partsOf(const ir::Expr &expression, llvm::function_ref<bool(const ir::Expr
   return parts;
 }
 
-/// An ordinary call counts where there is nothing better, so that its failure says why.
+/// What is no step counts where there is nothing better, so that its failure says why.
 Steps atomicStepsIn(const ir::Expr &expression) {
-  const Steps calls = partsOf(expression, [](const ir::Expr &part) {
+  if (Steps operations = partsOf(expression, ir::isAtomicAccess); !operations.empty())
+    return operations;
+  Steps steps = partsOf(expression, [](const ir::Expr &part) {
     return part.kind == ExprKind::Call && ir::isAtomicStep(*part.function);
   });
-  if (!calls.empty())
-    return calls;
+  if (!steps.empty())
+    return steps;
+  steps =
+      partsOf(expression, [](const ir::Expr &part) { return part.kind == ExprKind::Unsupported; });
+  if (!steps.empty())
+    return {steps.front()};
   return partsOf(expression, [](const ir::Expr &part) {
     return part.kind == ExprKind::Call || part.kind == ExprKind::PointerCall;
   });

@@ -111,6 +111,8 @@ const ir::Expr *ExprLowering::builtinCall(const Node &node, const FunctionDecl &
   if (builtin.getBuiltinID() == clang::Builtin::BI__builtin_expect &&
       call.getArg(1)->isIntegerConstantExpr(unit.ast))
     return value(*call.getArg(0));
+  if (const ir::Expr *atomic = atomicCall(node, builtin))
+    return atomic;
   return unsupported(node, fmt::format("the builtin '{}'", builtin.getName().str()));
 }
 

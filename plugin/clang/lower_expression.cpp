@@ -137,6 +137,7 @@ const ir::Expr *ExprLowering::valueOf(const Node &node) {
   case Stmt::MemberExprClass:
     return node.expression.isPRValue() ? member(node) : unsupported(node, "an unread member");
   case Stmt::CallExprClass: return call(node);
+  case Stmt::AtomicExprClass: return atomicExpression(node);
   case Stmt::StmtExprClass: return statements(node);
   case Stmt::InitListExprClass: return initializerList(node);
   case Stmt::StringLiteralClass: return characterArray(node);
@@ -168,6 +169,7 @@ const ir::Expr *ExprLowering::cast(const Node &node) {
   case clang::CK_NullToPointer:
     return operand.HasSideEffects(unit.ast) ? unsupported(node, "a computed 'nullptr'")
                                             : node.build.make(Kind::Null, node.type);
+  case clang::CK_AtomicToNonAtomic:
   case clang::CK_BitCast:
   case clang::CK_FloatingCast:
   case clang::CK_FloatingToBoolean:
@@ -176,6 +178,7 @@ const ir::Expr *ExprLowering::cast(const Node &node) {
   case clang::CK_IntegralToBoolean:
   case clang::CK_IntegralToFloating:
   case clang::CK_IntegralToPointer:
+  case clang::CK_NonAtomicToAtomic:
   case clang::CK_NoOp:
   case clang::CK_PointerToBoolean:
   case clang::CK_PointerToIntegral:
@@ -193,7 +196,7 @@ const ir::Expr *ExprLowering::cast(const Node &node) {
 const ir::Expr *ExprLowering::load(const Node &node, const clang::Expr &operand) {
   const clang::Expr *bare = operand.IgnoreParens();
   if (const auto *literal = dyn_cast<clang::CompoundLiteralExpr>(bare);
-      literal && types.lower(literal->getType())->is(TypeKind::Record))
+      literal && literal->getType()->isStructureType() && !node.type->is(TypeKind::Unsupported))
     return value(*literal->getInitializer());
   if (const auto *name = dyn_cast<clang::DeclRefExpr>(bare)) {
     if (const ir::Function *stream = names.streamFunction(*name->getDecl())) {
@@ -204,8 +207,9 @@ const ir::Expr *ExprLowering::load(const Node &node, const clang::Expr &operand)
     }
   }
   const ir::Expr *source = place(operand);
-  return source->kind == Kind::Unsupported ? source
-                                           : node.build.make(Kind::Load, node.type, {source});
+  return source->kind == Kind::Unsupported
+             ? source
+             : withAtomicity(node, *node.build.make(Kind::Load, node.type, {source}), operand);
 }
 
 const ir::Expr *ExprLowering::address(const Node &node, const clang::Expr &operand) {
@@ -277,6 +281,8 @@ const ir::Expr *ExprLowering::member(const Node &node) {
       types.lower(access.isArrow() ? base.getType()->getPointeeType() : base.getType());
   if (record->is(TypeKind::Unsupported))
     return unsupported(node, record->name);
+  if (!record->is(TypeKind::Record))
+    return insideFlag(node);
   const ir::Field *field = types.field(access.getMemberDecl());
   if (field->type->is(TypeKind::Unsupported))
     return unsupported(node, field->type->name);
@@ -327,7 +333,8 @@ const ir::Expr *ExprLowering::binary(const Node &node) {
     const ir::Expr *source = node.build.convert(value(right), node.type);
     return target->kind == Kind::Unsupported
                ? target
-               : node.build.make(Kind::Assign, node.type, {target, source});
+               : withAtomicity(node, *node.build.make(Kind::Assign, node.type, {target, source}),
+                               left);
   }
   const std::optional<Operator> op = operatorOf(operation.getOpcode());
   if (!op)
@@ -358,7 +365,7 @@ const ir::Expr *ExprLowering::update(const Node &node, const clang::Expr &target
       build.make(Kind::Update, node.type, {object, rightSide, build.convert(result, node.type)});
   lowered->op = op;
   lowered->flag = yieldsOld;
-  return lowered;
+  return withAtomicity(node, *lowered, target);
 }
 
 const ir::Expr *ExprLowering::statements(const Node &node) {

@@ -7,6 +7,8 @@
 
 namespace geist::frontend {
 
+struct AtomicBuiltin;
+
 /// The function body that an expression stands in.
 class EnclosingBody {
 public:
@@ -61,6 +63,16 @@ private:
   // In lower_initializer.cpp.
   const ir::Expr *initializerList(const Node &node);
   const ir::Expr *characterArray(const Node &node);
+
+  // In lower_atomic.cpp.
+  const ir::Expr *withAtomicity(const Node &node, ir::Expr &access, const clang::Expr &target);
+  const ir::Expr *atomicExpression(const Node &node);
+  const ir::Expr *atomicCall(const Node &node, const clang::FunctionDecl &callee);
+  const ir::Expr *isLockFree(const Node &node);
+  const ir::Expr *atomicOperation(const Node &node, llvm::StringRef name,
+                                  const AtomicBuiltin &builtin,
+                                  llvm::ArrayRef<const clang::Expr *> arguments);
+  const ir::Expr *insideFlag(const Node &node);
 
   // In lower_call.cpp.
   const ir::Expr *call(const Node &node);

@@ -16,15 +16,30 @@ Obstacle obstacleInTypedefs(QualType type) {
   return std::nullopt;
 }
 
-Obstacle obstacleInType(QualType type) {
-  if (type.isVolatileQualified())
+/// The `atomic_flag` of <stdatomic.h>, which wraps an `atomic_bool`.
+bool isAtomicFlag(const clang::RecordDecl *record, Source source) {
+  if (!record || record->getName() != "atomic_flag" || !record->isStruct() ||
+      !source.isInSystemHeader(record->getLocation()) || !llvm::hasSingleElement(record->fields()))
+    return false;
+  const auto *content = record->field_begin()->getType()->getAs<clang::AtomicType>();
+  return content && content->getValueType()->isBooleanType();
+}
+
+/// `volatile` adds nothing to an atomic, and the functions of <stdatomic.h> are declared with it.
+bool isPlainVolatile(QualType type, Source source) {
+  if (!type.isVolatileQualified())
+    return false;
+  const clang::Type *element = type->getBaseElementTypeUnsafe();
+  return !element->isAtomicType() && !isAtomicFlag(element->getAsRecordDecl(), source);
+}
+
+Obstacle obstacleInType(QualType type, Source source) {
+  if (isPlainVolatile(type, source))
     return "a 'volatile' object";
   if (type.hasAddressSpace())
     return "an address space";
   if (type->isVariablyModifiedType())
     return "a variable-length array";
-  if (type->isAtomicType())
-    return "an '_Atomic' object";
   if (type->isIncompleteArrayType())
     return "an array of unknown length";
   return obstacleInTypedefs(type);
@@ -47,6 +62,11 @@ Obstacle obstacleInRecord(const clang::RecordDecl &record) {
 }
 
 } // namespace
+
+bool fitsAtomicStep(const ir::Type *type) {
+  return type->is(Kind::Bool) || type->is(Kind::Pointer) ||
+         (type->is(Kind::Integer) && type->bits <= 64);
+}
 
 const ir::Type *TypeLowering::lower(QualType type) {
   const ir::Type *lowered = outline(type);
@@ -80,13 +100,19 @@ const ir::Type *TypeLowering::outlineStored(const clang::ValueDecl &declaration)
 const ir::Type *TypeLowering::outline(QualType type, unsigned depth) {
   if (depth > maxNesting)
     return types.unsupported(fmt::format("a type that nests more than {} deep", maxNesting));
-  if (auto obstacle = obstacleInType(type))
+  if (auto obstacle = obstacleInType(type, unit.source))
     return types.unsupported(std::move(*obstacle));
   if (const auto *basic = type->getAs<clang::BuiltinType>())
     if (const ir::Type *lowered = builtin(*basic))
       return lowered;
   if (type->isPointerType())
     return types.pointer(outline(type->getPointeeType(), depth + 1));
+  if (const auto *atomic = type->getAs<clang::AtomicType>()) {
+    const ir::Type *content = outline(atomic->getValueType(), depth + 1);
+    return fitsAtomicStep(content) || content->is(Kind::Unsupported)
+               ? content
+               : types.unsupported(fmt::format("an '_Atomic' object of type '{}'", spell(content)));
+  }
   if (type->isFunctionType())
     return types.simple(Kind::Function);
   if (const clang::ConstantArrayType *array = unit.ast.getAsConstantArrayType(type)) {
@@ -95,7 +121,7 @@ const ir::Type *TypeLowering::outline(QualType type, unsigned depth) {
   }
   const clang::TagDecl *tag = type->getAsTagDecl();
   if (const auto *record = dyn_cast_or_null<clang::RecordDecl>(tag))
-    return outlineRecord(*record);
+    return isAtomicFlag(record, unit.source) ? types.simple(Kind::Bool) : outlineRecord(*record);
   if (const auto *enumeration = dyn_cast_or_null<clang::EnumDecl>(tag);
       enumeration && enumeration->isComplete()) {
     if (auto obstacle = obstacleInAttributes(*enumeration))

@@ -5,6 +5,9 @@
 
 namespace geist::frontend {
 
+/// Whether atomic operations on the type are modelled.
+bool fitsAtomicStep(const ir::Type *type);
+
 /// Lowers C types on first use. One that is not modelled becomes an Unsupported type.
 class TypeLowering {
 public:

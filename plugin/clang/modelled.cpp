@@ -141,7 +141,6 @@ std::string describe(const Stmt &statement) {
   case Stmt::MSAsmStmtClass: return "inline assembly";
   case Stmt::IndirectGotoStmtClass: return "a computed 'goto'";
   case Stmt::AddrLabelExprClass: return "the address of a label";
-  case Stmt::AtomicExprClass: return "an atomic operation";
   case Stmt::BinaryConditionalOperatorClass: return "'?:' without its middle operand";
   case Stmt::CompoundLiteralExprClass: return "a compound literal that is not a struct value";
   case Stmt::DesignatedInitUpdateExprClass: return "an initializer that overrides another";

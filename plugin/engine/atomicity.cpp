@@ -67,7 +67,7 @@ States endSection(Context &context, State state) {
   const auto blame = [&](const State &, Kind, const std::string &reason) {
     return Failure{Kind::Atomicity,
                    place.range,
-                   fmt::format("a compare-exchange that fails writes '{}' after its step, when the "
+                   fmt::format("'{}' is written after the atomic step, when the "
                                "invariant is closed again, but by then {}",
                                ir::spell(place), reason),
                    {}};
@@ -157,12 +157,15 @@ bool mayRepeat(Context &context, const State &state, Range loop) {
                                   "other threads could run between its steps");
 }
 
-void keepBeyondSection(Context &context, State &state, Term address, const ir::Expr &place) {
-  if (state.section && !isPrivate(context, state, address))
-    changeSection(state, [&](Section &section) {
-      section.kept = address;
-      section.keptPlace = &place;
-    });
+bool keepBeyondSection(Context &context, State &state, Term address, const ir::Expr &place) {
+  // The caller of an `atomic` function closes the invariant, and knows of no such cell.
+  if (!state.section || state.section->isFunction)
+    return mayWritePlainly(context, state, address, place);
+  changeSection(state, [&](Section &section) {
+    section.kept = address;
+    section.keptPlace = &place;
+  });
+  return true;
 }
 
 } // namespace geist::engine

@@ -30,6 +30,6 @@ bool mayDeclareInMemory(Context &context, const State &state, const ir::Variable
 bool mayRepeat(Context &context, const State &state, Range loop);
 
 /// The cell is written just after the step, so the thread must still own it when all is closed.
-void keepBeyondSection(Context &context, State &state, Term address, const ir::Expr &place);
+bool keepBeyondSection(Context &context, State &state, Term address, const ir::Expr &place);
 
 } // namespace geist::engine

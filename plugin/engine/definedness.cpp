@@ -27,7 +27,8 @@ public:
   bool isDefined(Term exact) {
     switch (operation.kind) {
     case Expr::Kind::Convert: return conversion(exact);
-    case Expr::Kind::PointerAdd: return pointerSum(exact);
+    case Expr::Kind::PointerAdd:
+      return checkPointerSum(context, state, operation, operands[0], exact);
     case Expr::Kind::PointerDistance: return inOneObject() && wholeElementsApart() && fits(exact);
     case Expr::Kind::Unary: return operation.op != Operator::Negate || fits(exact);
     default: return binary(exact);
@@ -60,16 +61,6 @@ private:
     case Operator::NotEqual: learnFromAddresses(); return true;
     default: return !comparesPointers() || inOneObject();
     }
-  }
-
-  bool pointerSum(Term moved) {
-    if (!requireWithinObject(context, state, operation, operands[0], moved))
-      return false;
-    Term null = context.pointers.null();
-    if (context.options.checkOverflow)
-      context.assume(
-          state, terms.implication(terms.distinct(operands[0], null), terms.distinct(moved, null)));
-    return true;
   }
 
   bool staysInType(Term exact) {
@@ -262,6 +253,17 @@ bool requireWithinObject(Context &context, const State &state, const Expr &sourc
                     ir::spell(source)),
         {}};
   });
+}
+
+bool checkPointerSum(Context &context, State &state, const Expr &source, Term origin, Term moved) {
+  if (!requireWithinObject(context, state, source, origin, moved))
+    return false;
+  prover::Terms &terms = context.terms;
+  Term null = context.pointers.null();
+  if (context.options.checkOverflow)
+    context.assume(state,
+                   terms.implication(terms.distinct(origin, null), terms.distinct(moved, null)));
+  return true;
 }
 
 bool requireFieldExists(Context &context, const State &state, const Expr &source, Term address) {

@@ -12,6 +12,9 @@ Term computeChecked(Context &context, State &state, const ir::Expr &operation,
 /// Proves that `moved`, which arithmetic made from `origin`, still points into the same object.
 bool requireWithinObject(Context &context, const State &state, const ir::Expr &source, Term origin,
                          Term moved);
+/// The same, and learns that it is not null if `origin` is not.
+bool checkPointerSum(Context &context, State &state, const ir::Expr &source, Term origin,
+                     Term moved);
 /// Proves that `&parent->field` names a field of an object.
 bool requireFieldExists(Context &context, const State &state, const ir::Expr &source, Term address);
 

@@ -45,8 +45,12 @@ Effects EffectAnalysis::of(const ir::Expr &expression) {
   if (const auto found = known.find(&expression); found != known.end())
     return found->second;
   Effects total;
+  // A step is as indivisible as a call, but C orders an operator's write with nothing.
+  total.calls = ir::isAtomicAccess(expression) ? 1 : 0;
   switch (expression.kind) {
-  case ExprKind::Load: total.memoryReads = isInMemory(*expression.operands[0]) ? 1 : 0; break;
+  case ExprKind::Load:
+    total.memoryReads = !expression.atomic && isInMemory(*expression.operands[0]) ? 1 : 0;
+    break;
   case ExprKind::Assign:
   case ExprKind::Update:
     ++(assignedBy(expression) ? total.variableWrites : total.memoryWrites);

@@ -3,6 +3,7 @@
 #include "engine/access.h"
 #include "engine/arithmetic.h"
 #include "engine/atomicity.h"
+#include "engine/atomics.h"
 #include "engine/boxes.h"
 #include "engine/call.h"
 #include "engine/definedness.h"
@@ -12,6 +13,7 @@
 #include "engine/sequencing.h"
 #include "engine/variables.h"
 #include "ir/spell.h"
+#include "ir/walk.h"
 
 #include <fmt/core.h>
 
@@ -39,6 +41,8 @@ public:
     }
     if (expression.isGhost && context.effects.of(expression).isMathematical())
       return yield(std::move(state), valueOf(context, expression, state.frame));
+    if (ir::isAtomicAccess(expression))
+      return atomic(std::move(state), expression);
     switch (expression.kind) {
     case ExprKind::Load: return load(std::move(state), *expression.operands[0]);
     case ExprKind::AddressOf: return addressOf(std::move(state), expression);
@@ -99,6 +103,8 @@ private:
     const Expr &target = *expression.operands[0];
     if (!isInMemory(target))
       return refuse(state, expression.range, "the address of this value");
+    if (expression.flag)
+      return place(std::move(state), target);
     return then(checkedPlace(std::move(state), target), [&](State next, Term address) {
       const bool isChecked = expression.isGhost || target.kind != ExprKind::Member;
       return yield(std::move(next),
@@ -169,6 +175,13 @@ private:
                      : Results<Term>();
       });
     });
+  }
+
+  Results<Term> atomic(State &&state, const Expr &expression) {
+    return evaluateAtomic(
+        context, std::move(state), expression, [&](State &current, Term old, Term right) {
+          return formula(current, expression, *expression.operands[2], old, right);
+        });
   }
 
   Term formula(State &state, const Expr &update, const Expr &part, Term old, Term right) {

@@ -180,7 +180,7 @@ void addPathNotes(const State &state, Failure &failure) {
   std::vector<report::Note> notes;
   for (const Event *event = state.history; event && notes.size() < mostPathNotes;
        event = event->earlier) {
-    if (event->kind == Event::Kind::Remark)
+    if (event->kind != Event::Kind::GaveUp && !event->text.empty())
       notes.push_back({event->range, event->text});
     else if (event->condition)
       notes.push_back(

@@ -5,6 +5,7 @@
 
 namespace geist::ir {
 
+struct AtomicOperation;
 struct Expr;
 struct Field;
 struct Function;
@@ -62,6 +63,7 @@ struct Expr {
     String,          ///< A pointer to the literal whose bytes are `text`, without the final NUL.
     Load,            ///< The value in the place `operands[0]`, a scalar or a struct.
     AddressOf,       ///< Of the place `operands[0]`. Also an array's decay to a pointer.
+                     ///< With `flag` an access follows, which makes a check needless.
     FunctionAddress, ///< `function`. A block-local lemma has its site as the operand.
     Unary,           ///< `op` on `operands[0]`
     Binary,          ///< `op` on two operands of one type (but for shifts). Pointers only compare.
@@ -89,6 +91,7 @@ struct Expr {
     /// Of `operands[0]` on the rest. `functionType` is its typedef, if it has one. If that is of a
     /// lemma, `flag` says that the caller must do without the pointer's chunk during the call.
     PointerCall,
+    Atomic, ///< A builtin that does `atomic` to the place `operands[0]`.
     Comma,
     Statements, ///< A statement expression: the Block `statements`, then within its scope
                 ///< `operands[0]`, if any.
@@ -130,6 +133,8 @@ struct Expr {
   const Predicate *predicate = nullptr;
   /// Of a call or an atomic operation: the opening or the ClientUpdate that is attached to it.
   const Stmt *statements = nullptr;
+  /// Of an Atomic, and of a Load, Assign or Update of an `_Atomic` object.
+  const AtomicOperation *atomic = nullptr;
   /// One for each type parameter of `function`, `pure` or `predicate`.
   std::vector<const Type *> typeArguments;
   /// Of a Number that `sizeof` gave: the type measured.

@@ -1,5 +1,7 @@
 #include "ir/spell.h"
 
+#include "ir/atomic.h"
+
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
@@ -94,6 +96,14 @@ private:
             Loosest};
   }
 
+  Spelling atomic(const Expr &operation) {
+    const Expr &object = *operation.operands[0];
+    const std::string address =
+        object.kind == Kind::Dereference ? spell(*object.operands[0]) : "&" + spell(object, Prefix);
+    const bool isAll = !operation.atomic->value && !operation.atomic->result;
+    return {operation.atomic->name + "(" + address + (isAll ? ")" : ", ...)"), Postfix};
+  }
+
   static Spelling quoted(const std::string &bytes) {
     std::string text;
     llvm::raw_string_ostream(text).write_escaped(bytes);
@@ -139,6 +149,7 @@ private:
       return update ? spellBare(*update->operands[expression.kind == Kind::OldValue ? 0 : 1])
                     : Spelling{"...", Postfix};
     case Kind::Call: return call(expression.function->name, operands);
+    case Kind::Atomic: return atomic(expression);
     case Kind::PointerCall:
     case Kind::ApplyValue: return call(spell(*operands[0], Postfix), operands.drop_front());
     case Kind::Apply:

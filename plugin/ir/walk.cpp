@@ -112,6 +112,13 @@ bool isAtomicStep(const Function &function) {
   return !function.isDefined && !function.isLibrary && !(contract && contract->update);
 }
 
+bool isAtomicAccess(const Expr &expression) {
+  if (!expression.atomic)
+    return false;
+  const Variable *variable = expression.operands[0]->variable;
+  return !variable || variable->livesInMemory;
+}
+
 bool isPure(const Assertion &assertion) {
   bool pure = true;
   walk(assertion, [&](const Assertion &part) {

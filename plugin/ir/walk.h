@@ -29,6 +29,10 @@ const Contract *contractCalledBy(const Expr &expression);
 /// Whether a call counts as one atomic step: by proof, or on trust if there is no body to see.
 bool isAtomicStep(const Function &function);
 
+/// Whether this very node is an atomic operation on memory. An `_Atomic` local whose address is
+/// never taken is a variable like any other.
+bool isAtomicAccess(const Expr &expression);
+
 /// Whether the assertion mentions no chunk.
 bool isPure(const Assertion &assertion);
 

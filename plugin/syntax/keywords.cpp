@@ -22,7 +22,7 @@ public:
          "float",   "double",  "struct",  "union",    "enum",     "const", "volatile", "__int8",
          "__int16", "__int32", "__int64", "__int128", "restrict", "if",    "else",     "switch",
          "case",    "default", "while",   "do",       "for",      "break", "continue", "return",
-         "goto",    "sizeof",  "typedef", "extern"});
+         "goto",    "sizeof",  "typedef", "extern",   "_Atomic"});
     add(Role::Reserved,
         {"bool", "true", "false", "requires", "ensures", "inductive", "lemma", "lemma_auto",
          "abstract_type", "predicate_ctor", "predicate_family", "predicate_family_instance",

@@ -51,7 +51,7 @@ bool Grammar::atTypeKeyword(size_t ahead) const {
   if (word == "predicate" || word == "fixpoint")
     return at(ahead + 1, "(");
   return word == "void" || word == "bool" || word == "_Bool" || isArithmeticWord(word) ||
-         isQualifier(word) || tagKind(word);
+         isQualifier(word) || word == "_Atomic" || tagKind(word);
 }
 
 const Type *Grammar::makeType(Type node, size_t start) {
@@ -59,8 +59,9 @@ const Type *Grammar::makeType(Type node, size_t start) {
   return isLookingAhead() ? &placeholderType : make(node);
 }
 
+/// An `_Atomic T` is a `T` to annotations.
 void Grammar::skipQualifiers() {
-  while (at(Token::Kind::Word) && isQualifier(peek().text))
+  while ((at(Token::Kind::Word) && isQualifier(peek().text)) || (at("_Atomic") && !at(1, "(")))
     take();
 }
 
@@ -75,6 +76,12 @@ const Type *Grammar::baseType() {
     return arithmeticType();
   if ((word == "predicate" || word == "fixpoint") && at(1, "("))
     return higherOrderType();
+  if (accept("_Atomic")) {
+    expect("(");
+    const Type *content = typeName();
+    expect(")");
+    return content;
+  }
   Type result;
   if (accept("bool") || accept("_Bool")) {
     result.kind = Type::Kind::Bool;
