@@ -61,4 +61,9 @@ void down(void);
 
 //@ predicate_family context(void *f)(any info);
 //@ predicate_family_instance context(up)(any info) = info == unit;
-//@ predicate_family_instance context(down)(unit info) = true; // expected-error {{narrows its family's 'any' to one type [geist-unsupported]}}
+//@ predicate_family_instance context(down)(int info) = true; // expected-error {{another signature}}
+
+//@ lemma void longer(); // expected-error {{has another signature}}
+//@   requires true;
+//@   ensures true;
+//@ lemma void longer(int n) requires true; ensures true; {}

@@ -44,3 +44,19 @@
 //@ lemma_auto void binds(int n);
 //@   requires rank(n) == ?r; // expected-error {{cannot use patterns}}
 //@   ensures rank(n) >= r;
+
+//@ lemma_auto void doubled(int a, int b);
+//@   requires true;
+//@   ensures a << rank(b) == weight(a, 0) * weight(0, b);
+
+//@ lemma void calls_it(int a)
+//@   requires true;
+//@   ensures a << rank(1) == weight(a, 0) * weight(0, 1);
+//@ {
+//@   doubled(a, 1);
+//@ }
+
+//@ fixpoint int guarded(unit u, int n);
+//@ lemma_auto void one_value(unit u, int n); // expected-error {{'u' can only be 'unit'}}
+//@   requires true;
+//@   ensures guarded(u, n) > 0;

@@ -7,16 +7,6 @@ struct point {
   int y;
 };
 
-void backward_goto(int n)
-//@ requires true;
-//@ ensures true;
-{
-again:
-  if (n)
-    // expected-error-re@+1 {{a 'goto' that jumps backwards{{.*}}[geist-unsupported]}}
-    goto again;
-}
-
 void into_a_block(int n)
 //@ requires true;
 //@ ensures true;

@@ -18,7 +18,8 @@ using PatternKind = ir::Pattern::Kind;
 /// Checks an assertion whose chunks all have one fraction.
 class AssertionChecker {
 public:
-  AssertionChecker(Unit &unit, ir::Fraction fraction) : unit(unit), fraction(std::move(fraction)) {}
+  AssertionChecker(Unit &unit, ir::Fraction fraction, bool isOpened)
+      : unit(unit), fraction(std::move(fraction)), isOpened(isOpened) {}
 
   const ir::Assertion *check(const syntax::Expr &ambiguous) {
     const syntax::Expr &written = unit.read(ambiguous);
@@ -87,7 +88,8 @@ private:
           applyOperator(unit, ir::Operator::Multiply, fraction->value, factor.value, factor.range);
     else if (fraction)
       unit.unsupported(factor.range, "a fraction pattern together with another fraction");
-    const ir::Assertion *body = AssertionChecker(unit, factor).check(*written.operands[1]);
+    const ir::Assertion *body =
+        AssertionChecker(unit, factor, isOpened).check(*written.operands[1]);
     if (factor.kind == PatternKind::Bind && !isChunk(*body) && !isMalformed(*body))
       unit.unsupported(factor.range, "binding the fraction of anything but a single chunk");
     return unit.assertion(written.range, body->node);
@@ -209,6 +211,20 @@ private:
     return instance(head, callee, arguments, written.range);
   }
 
+  /// Gives the patterns that bind the types of the instance that `head` names, if it narrows any.
+  void narrow(const ir::Expr &head, Arguments arguments, TypeList &parameters) {
+    std::vector<const ir::Function *> functions;
+    for (const ir::Expr *index : head.operands)
+      functions.push_back(index->kind == ExprKind::FunctionAddress ? index->function : nullptr);
+    const auto &instances = unit.environment.narrowedInstances;
+    const auto found = instances.find({head.predicate, functions});
+    if (found == instances.end())
+      return;
+    for (const auto [written, type, own] : llvm::zip(arguments, parameters, found->second))
+      if (written->kind != Written::Wildcard && isPattern(unit, *written))
+        type = substitute(unit.types, own, head.predicate->typeParameters, head.typeArguments);
+  }
+
   const ir::Assertion *instance(const ir::Expr *head, const syntax::Expr &callee,
                                 Arguments arguments, Range range) {
     if (unit.inference.isOpen(head->type)) {
@@ -220,6 +236,8 @@ private:
     if (!hasKind(unit, head, TypeKind::Predicate))
       parameters.assign(arguments.size(), unit.mistyped(head, "a predicate")->type);
     const ir::Predicate *predicate = head->predicate;
+    if (isOpened && predicate && predicate->isFamily)
+      narrow(*head, arguments, parameters);
     const bool isModule = predicate && predicate->name == "module" &&
                           isFromLibrary(unit, *predicate) && parameters.size() == arguments.size();
     const ir::Expr *module = isModule ? moduleName(unit, *arguments[0]) : nullptr;
@@ -237,12 +255,17 @@ private:
 
   Unit &unit;
   ir::Fraction fraction;
+  bool isOpened;
 };
 
 } // namespace
 
 const ir::Assertion *checkAssertion(Unit &unit, const syntax::Expr &written) {
-  return AssertionChecker(unit, std::nullopt).check(written);
+  return AssertionChecker(unit, std::nullopt, false).check(written);
+}
+
+const ir::Assertion *checkOpened(Unit &unit, const syntax::Expr &written) {
+  return AssertionChecker(unit, std::nullopt, true).check(written);
 }
 
 bool isChunk(const ir::Assertion &assertion) {

@@ -6,6 +6,8 @@ namespace geist::check {
 
 /// Brings the variables that it binds on every path into scope.
 const ir::Assertion *checkAssertion(Unit &unit, const syntax::Expr &written);
+/// The same for the operand of `open`, whose patterns have the types that the body gives them.
+const ir::Assertion *checkOpened(Unit &unit, const syntax::Expr &written);
 
 /// Whether it is an Instance, a PointsTo or a Slice.
 bool isChunk(const ir::Assertion &assertion);

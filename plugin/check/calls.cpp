@@ -2,6 +2,7 @@
 
 #include "check/contracts.h"
 #include "check/conversions.h"
+#include "check/currying.h"
 #include "check/expressions.h"
 #include "check/lemmas.h"
 #include "check/names.h"
@@ -148,6 +149,8 @@ const ir::Expr *callName(Unit &unit, const syntax::Expr &name, Arguments argumen
   const bool prefersPredicate =
       (hint && hint->is(TypeKind::Predicate)) || (!ghost.pure && !ghost.lemma);
   const ir::Predicate *predicate = prefersPredicate ? findPredicate(unit, name.text) : nullptr;
+  if (predicate && !arguments.empty() && isCurried(unit, *predicate, arguments.size(), hint))
+    return curriedConstructor(unit, *predicate, name, arguments, range);
   if (predicate &&
       (predicate->isFamily || unit.environment.predicateConstructors.contains(predicate)))
     return predicateValue(unit, *predicate, name, arguments, range);

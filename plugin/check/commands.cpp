@@ -30,6 +30,7 @@ std::optional<CommandKind> commandNamed(llvm::StringRef name) {
   return llvm::StringSwitch<std::optional<CommandKind>>(name)
       .Case("assume", CommandKind::Assume)
       .Case("produce_limits", CommandKind::ProduceLimits)
+      .Case("produce_func_lt", CommandKind::ProduceOrder)
       .Case("recursive_call", CommandKind::RecursiveCall)
       .Case("perform_update", CommandKind::PerformUpdate)
       .Case("open_module", CommandKind::OpenModule)
@@ -61,6 +62,12 @@ const ir::Expr *Body::commandOperand(CommandKind kind, const syntax::Expr &writt
   const llvm::SaveAndRestore context(unit.context, {Context::Allows::Reads, "this argument"});
   if (kind == CommandKind::Assume)
     return checkCondition(unit, written);
+  if (kind == CommandKind::ProduceOrder) {
+    const ir::Expr *function = infer(unit, written, unit.types.voidPointer());
+    return function->kind == ExprKind::FunctionAddress
+               ? function
+               : unit.mistyped(function, "the name of a function");
+  }
   const ir::Expr *operand = infer(unit, written);
   if (kind == CommandKind::ProduceLimits) {
     const ir::Variable *variable = loadedVariable(operand);
@@ -123,7 +130,9 @@ const ir::Stmt *Body::checkEvaluate(const syntax::Stmt &written) {
 
 const ir::Stmt *Body::checkChunkStatement(const syntax::Stmt &written) {
   const llvm::SaveAndRestore context(unit.context, {Context::Allows::Reads, "an assertion"});
-  const ir::Assertion *assertion = checkAssertion(unit, *written.value);
+  const bool isOpen = written.kind == StmtKind::Open;
+  const ir::Assertion *assertion =
+      isOpen ? checkOpened(unit, *written.value) : checkAssertion(unit, *written.value);
   const Range range = written.range;
   if (written.kind == StmtKind::Assert)
     return unit.statement(range, ir::Assert{assertion});
@@ -131,7 +140,7 @@ const ir::Stmt *Body::checkChunkStatement(const syntax::Stmt &written) {
     return unit.statement(range, ir::Leak{assertion});
   if (isMalformed(*assertion))
     return nothing(range);
-  const bool isOpen = written.kind == StmtKind::Open;
+
   if (isOpen || written.kind == StmtKind::Close) {
     if (const auto *instance = std::get_if<ir::Instance>(&assertion->node))
       return isOpen ? unit.statement(range, ir::Open{*instance})

@@ -7,6 +7,8 @@
 
 #include "llvm/ADT/StringMap.h"
 
+#include <map>
+
 namespace geist::check {
 
 struct TypeName {
@@ -68,6 +70,11 @@ struct Environment {
   llvm::StringMap<const ir::Predicate *> fieldViews;
   llvm::StringMap<const ir::Type *> undeclaredStructs;
   llvm::DenseSet<const ir::Predicate *> predicateConstructors;
+  /// The fixpoint that stands for a predicate constructor where it lacks some of its arguments.
+  llvm::DenseMap<const ir::Predicate *, const ir::PureFunction *> curriedConstructors;
+  /// The parameter types of each instance that narrows an `any`, by its family and functions.
+  std::map<std::pair<const ir::Predicate *, std::vector<const ir::Function *>>, TypeList>
+      narrowedInstances;
   llvm::DenseSet<const ir::Predicate *> generatedPredicates;
   llvm::DenseMap<const ir::Predicate *, const ir::BoxClass *> boxClasses;
   llvm::DenseMap<const ir::Predicate *, const ir::HandlePredicate *> handlePredicates;

@@ -5,16 +5,39 @@
 namespace geist::check {
 namespace {
 
+/// What a declaration belongs to.
+enum class Owner : uint8_t { Function, FunctionWithVarargs, Typedef };
+
 ir::Contract checkRealContract(Unit &unit, const RealDeclaration &declaration,
-                               TypeList typeParameters, bool isTypedef = false) {
+                               TypeList typeParameters, Owner owner) {
   const Signature &signature = declaration.signature;
+  VariableList parameters = signature.parameters;
+  if (owner == Owner::FunctionWithVarargs) {
+    Environment &environment = unit.environment;
+    const ir::Inductive *vararg = environment.library.types.lookup("vararg").inductive;
+    parameters.push_back(unit.ghostVariable(
+        {"varargs", signature.range},
+        vararg ? environment.libraryType("list", unit.types.inductive(*vararg, {}))
+               : environment.invalid));
+  }
   const Scope scope(unit.scopes);
-  for (const ir::Variable *parameter : signature.parameters)
+  for (const ir::Variable *parameter : parameters)
     unit.scopes.add(*parameter);
-  return checkContract(unit,
-                       {signature.range, std::move(typeParameters), signature.parameters,
-                        signature.result, false, isTypedef},
-                       declaration.clauses);
+  ir::Contract contract =
+      checkContract(unit,
+                    {signature.range, std::move(typeParameters), std::move(parameters),
+                     signature.result, false, owner == Owner::Typedef},
+                    declaration.clauses);
+  contract.hasVarargs = owner == Owner::FunctionWithVarargs;
+  return contract;
+}
+
+bool usesVarargs(const RealDeclaration &declaration) {
+  const Signature &signature = declaration.signature;
+  return llvm::any_of(signature.clauses,
+                      [](const syntax::Token &token) { return token.text == "varargs"; }) &&
+         llvm::none_of(signature.parameters,
+                       [](const ir::Variable *parameter) { return parameter->name == "varargs"; });
 }
 
 /// Real calls have no type arguments to check.
@@ -31,11 +54,12 @@ bool hasContract(const RealDeclaration &declaration) {
 }
 
 void checkOwnContract(Environment &environment, ir::Function &function,
-                      const RealDeclaration &declaration) {
+                      const RealDeclaration &declaration, Owner owner) {
   Unit unit(environment, Origin::Program);
   if (requireReadable(unit, declaration.clauses)) {
     ir::Contract contract = checkRealContract(
-        unit, declaration, declareUncheckedParameters(unit, declaration.clauses.typeParameters));
+        unit, declaration, declareUncheckedParameters(unit, declaration.clauses.typeParameters),
+        owner);
     if (unit.finish())
       function.contract = environment.program.make(std::move(contract));
   }
@@ -43,18 +67,20 @@ void checkOwnContract(Environment &environment, ir::Function &function,
 }
 
 void checkPromise(Environment &environment, ir::Function &function,
-                  const RealDeclaration &declaration) {
+                  const RealDeclaration &declaration, Owner owner) {
   Unit unit(environment, Origin::Program);
   const ir::Contract &own = *function.contract;
   const syntax::Name name{function.name, declaration.signature.range};
-  if (!std::ranges::equal(typesOf(own.parameters), typesOf(declaration.signature.parameters),
-                          agree))
+  TypeList types = typesOf(own.parameters);
+  if (own.hasVarargs)
+    types.pop_back();
+  if (!std::ranges::equal(types, typesOf(declaration.signature.parameters), agree))
     unit.failType(name.range, fmt::format("this declaration of '{}' has other parameters than the "
                                           "one with its main contract",
                                           function.name));
   if (requireReadable(unit, declaration.clauses) &&
       renameTypeParameters(unit, name, declaration.clauses.typeParameters, own.typeParameters)) {
-    ir::Contract promise = checkRealContract(unit, declaration, own.typeParameters);
+    ir::Contract promise = checkRealContract(unit, declaration, own.typeParameters, owner);
     if (unit.finish()) {
       function.promises.push_back(environment.program.make(std::move(promise)));
       return;
@@ -175,8 +201,8 @@ void checkFunctionType(Environment &environment, const FunctionTypedef &written)
     unit.scopes.add(*parameter);
   if (requireReadable(unit, clauses)) {
     if (clauses.precondition && clauses.conformances.empty() && clauses.typeParameters.empty())
-      type.contract =
-          checkRealContract(unit, written.declaration, type.contract.typeParameters, true);
+      type.contract = checkRealContract(unit, written.declaration, type.contract.typeParameters,
+                                        Owner::Typedef);
     else
       unit.fail(report::Kind::Syntax, clauses.range,
                 "the contract of a function typedef starts with 'requires'");
@@ -186,12 +212,15 @@ void checkFunctionType(Environment &environment, const FunctionTypedef &written)
 
 void checkFunction(Environment &environment, ir::Function &function,
                    llvm::ArrayRef<RealDeclaration> declarations) {
+  const Owner owner = function.isVariadic && llvm::any_of(declarations, usesVarargs)
+                          ? Owner::FunctionWithVarargs
+                          : Owner::Function;
   bool isFirst = true;
   for (const RealDeclaration &declaration : llvm::make_filter_range(declarations, hasContract)) {
     if (std::exchange(isFirst, false))
-      checkOwnContract(environment, function, declaration);
+      checkOwnContract(environment, function, declaration, owner);
     else if (function.contract)
-      checkPromise(environment, function, declaration);
+      checkPromise(environment, function, declaration, owner);
   }
   for (const RealDeclaration &declaration : declarations)
     for (const syntax::Conformance &claim : declaration.clauses.conformances)

@@ -5,6 +5,8 @@
 #include "check/lemma_types.h"
 #include "check/triggers.h"
 
+#include <algorithm>
+
 namespace geist::check {
 namespace {
 
@@ -19,8 +21,11 @@ bool requireContract(Unit &unit, const syntax::Decl &declaration) {
   return clauses.precondition != nullptr;
 }
 
+/// A definition may leave out the last parameters of its prototype, if it has no use for them.
 bool hasSignatureOf(Unit &unit, const Head &head, const ir::Contract &contract) {
-  return unit.inference.unify(typesOf(head.parameters), typesOf(contract.parameters)) &&
+  TypeList shared = typesOf(head.parameters);
+  shared.resize(std::min(shared.size(), contract.parameters.size()));
+  return unit.inference.unify(shared, typesOf(contract.parameters)) &&
          unit.inference.unify(head.result, resultType(unit, contract));
 }
 

@@ -55,7 +55,7 @@ void LocalPredicates::define(ir::Predicate &predicate, const syntax::Decl &decla
   if (!body)
     return;
   body->site = &site;
-  body->functions = std::move(functions);
+  setFunctions(unit.environment, predicate, *body, std::move(functions));
   if (predicate.site)
     body->indices.insert(body->indices.begin(), &site);
   body->assertion = checkAssertion(unit, *declaration.body);

@@ -8,17 +8,8 @@ namespace geist::check {
 namespace {
 
 /// Names that VeriFast builds in, for features that Geist lacks.
-constexpr std::array<llvm::StringRef, 11> unsupportedNames{"pointer",
-                                                           "vararg",
-                                                           "varargs",
-                                                           "close_struct_zero",
-                                                           "open_malloc_block",
-                                                           "produce_call_below_perm_",
-                                                           "produce_func_lt",
-                                                           "call_perm_",
-                                                           "call_below_perm_",
-                                                           "func_lt",
-                                                           "junk"};
+constexpr std::array<llvm::StringRef, 5> unsupportedNames{
+    "pointer", "close_struct_zero", "open_malloc_block", "produce_call_below_perm_", "junk"};
 
 const char *nounFor(Sought sought) {
   switch (sought) {

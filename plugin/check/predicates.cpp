@@ -33,7 +33,7 @@ void checkBody(Unit &unit, const syntax::Decl &declaration, ir::Predicate &predi
   unit.context.subject = "a predicate";
   std::optional<ir::PredicateBody> body = redeclare(unit, declaration, predicate);
   if (body) {
-    body->functions = std::move(functions);
+    setFunctions(unit.environment, predicate, *body, std::move(functions));
     body->assertion = checkAssertion(unit, *declaration.body);
     if (unit.finish() && predicate.type->inputs)
       checkPrecise(unit, predicate, *body);
@@ -52,13 +52,16 @@ std::optional<ir::PredicateBody> redeclare(Unit &unit, const syntax::Decl &decla
     return std::nullopt;
   ir::PredicateBody body = declareVariables(unit, declaration, predicate);
   const bool isInstance = declaration.kind == DeclKind::PredicateFamilyInstance;
-  for (const auto [own, declared] : llvm::zip(body.parameters, predicate.type->arguments))
-    if (isInstance && declared->is(TypeKind::Any) && own->type->is(TypeKind::Inductive)) {
-      unit.unsupported(own->range, "an instance that narrows its family's 'any' to one type");
-      return std::nullopt;
+  TypeList parameters = typesOf(body.parameters);
+  for (const auto [own, declared, type] :
+       llvm::zip(body.parameters, predicate.type->arguments, parameters))
+    if (isInstance && declared->is(TypeKind::Any) && type->is(TypeKind::Inductive)) {
+      if (!unit.environment.upcasts.hold(type, own->range))
+        unit.markFailed();
+      type = declared;
     }
   const ir::Type *type = unit.types.predicate(
-      typesOf(body.parameters),
+      std::move(parameters),
       isInstance && !declaration.inputs ? predicate.type->inputs : declaration.inputs);
   if (unit.inference.unify(type, predicate.type) &&
       (isInstance || unit.inference.unify(typesOf(body.indices), predicate.indices)))
@@ -67,6 +70,14 @@ std::optional<ir::PredicateBody> redeclare(Unit &unit, const syntax::Decl &decla
                 fmt::format("'{}' was declared with another signature, of type '{}'",
                             predicate.name, spell(predicate.type)));
   return std::nullopt;
+}
+
+void setFunctions(Environment &environment, const ir::Predicate &predicate, ir::PredicateBody &body,
+                  std::vector<const ir::Function *> functions) {
+  body.functions = std::move(functions);
+  for (const auto [own, declared] : llvm::zip(body.parameters, predicate.type->arguments))
+    if (declared->is(TypeKind::Any) && own->type != declared)
+      environment.narrowedInstances[{&predicate, body.functions}] = typesOf(body.parameters);
 }
 
 void createSignature(Unit &unit, const syntax::Decl &declaration, ir::Predicate &predicate) {

@@ -12,6 +12,9 @@ void createSignature(Unit &unit, const syntax::Decl &declaration, ir::Predicate 
 /// The variables of a further declaration of `predicate`, now in scope. Empty after a report.
 std::optional<ir::PredicateBody> redeclare(Unit &unit, const syntax::Decl &declaration,
                                            const ir::Predicate &predicate);
+/// Makes `body` the instance for these functions, if there are any.
+void setFunctions(Environment &environment, const ir::Predicate &predicate, ir::PredicateBody &body,
+                  std::vector<const ir::Function *> functions);
 /// Null after a report.
 ir::Predicate *findFamily(Unit &unit, const syntax::Name &name);
 /// The functions that an instance is for. One that has been reported is null.

@@ -1,6 +1,7 @@
 #include "check/references.h"
 
 #include "check/calls.h"
+#include "check/currying.h"
 #include "check/names.h"
 #include "check/places.h"
 
@@ -54,6 +55,9 @@ const ir::Expr *builtInName(Unit &unit, const syntax::Name &name) {
     return unit.fail(report::Kind::Name, name.range,
                      "'result' exists only in the postcondition of a function that returns a "
                      "value, and after its 'return'");
+  if (name.text == "varargs")
+    return unit.fail(report::Kind::Name, name.range,
+                     "'varargs' exists only for a variadic C function whose own contract uses it");
   if (name.text == "NULL")
     return unit.expression(ExprKind::Null, unit.types.voidPointer(), name.range);
   return unknownName(unit, name, Sought::Value);
@@ -73,7 +77,9 @@ const ir::Expr *fileScopeName(Unit &unit, const syntax::Expr &written, const ir:
   if (ghost.pure)
     return applyFunction(unit, *ghost.pure, written, {}, written.range, hint);
   if (const ir::Predicate *predicate = findPredicate(unit, written.text))
-    return predicateValue(unit, *predicate, written, {}, written.range);
+    return hint && isCurried(unit, *predicate, 0, hint)
+               ? curriedConstructor(unit, *predicate, written, {}, written.range)
+               : predicateValue(unit, *predicate, written, {}, written.range);
   if (ghost.lemma)
     return lemmaAddress(unit, *ghost.lemma->function, written.range);
   return builtInName(unit, nameOf(written));

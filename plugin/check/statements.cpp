@@ -22,6 +22,8 @@ Body::Body(Environment &environment, ir::Function &function, Origin origin)
   if (function.isLemma)
     for (const ir::Variable *parameter : contract.parameters)
       unit.scopes.add(*parameter);
+  if (contract.hasVarargs)
+    unit.scopes.add(*contract.parameters.back());
   for (const ir::Variable *variable : variablesOf(*contract.precondition))
     unit.scopes.add(*variable);
   if (contract.update)
@@ -124,6 +126,8 @@ void Body::check(const syntax::Stmt &written, Statements &out) {
     return addDeclarations(written, out);
   if (written.kind == StmtKind::Prophecy)
     return addProphecies(written, out);
+  if (written.kind == StmtKind::Invariant)
+    return out.push_back(orUnsupported(checkLabelInvariant(written, out)));
   out.push_back(orUnsupported(checkGhost(written)));
 }
 

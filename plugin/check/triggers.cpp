@@ -16,8 +16,23 @@ bool isApplication(const ir::Expr &expression) {
   return expression.kind == ExprKind::Apply || expression.kind == ExprKind::ApplyValue;
 }
 
+/// The prover knows these operations by their meaning, and matches no terms against them.
+bool isBitOrDivision(const ir::Expr &expression) {
+  using enum ir::Operator;
+  return expression.kind == ExprKind::Binary &&
+         llvm::is_contained({Divide, Remainder, ShiftLeft, ShiftRight, BitAnd, BitOr, BitXor},
+                            expression.op);
+}
+
+bool isApplicationOrOperation(const ir::Expr &expression) {
+  return isApplication(expression) || isBitOrDivision(expression);
+}
+
+/// Tells which nodes a trigger may be made of.
+using IsHead = bool (*)(const ir::Expr &);
+
 /// Adds the variables and types that matching `expression` against a term would determine.
-void addMatchable(const ir::Expr &expression, Mentioned &mentioned) {
+void addMatchable(const ir::Expr &expression, IsHead isHead, Mentioned &mentioned) {
   const auto addType = [&](const ir::Type *type) {
     anyPart(type, [&](const ir::Type *part) { return mentioned.insert(part), false; });
   };
@@ -28,17 +43,18 @@ void addMatchable(const ir::Expr &expression, Mentioned &mentioned) {
   const bool isPointerCast = expression.kind == ExprKind::Convert &&
                              expression.type->is(TypeKind::Pointer) &&
                              expression.operands[0]->type->is(TypeKind::Pointer);
-  if (!isApplication(expression) && expression.kind != ExprKind::PureValue && !isPointerCast)
+  if (!isHead(expression) && expression.kind != ExprKind::PureValue && !isPointerCast)
     return;
   llvm::for_each(expression.typeArguments, addType);
   for (const ir::Expr *operand : expression.operands)
-    addMatchable(*operand, mentioned);
+    addMatchable(*operand, isHead, mentioned);
 }
 
 /// The name of a parameter or type parameter that `trigger` does not determine.
-std::optional<std::string> firstMissing(const ir::Expr &trigger, const ir::Contract &contract) {
+std::optional<std::string> firstMissing(const ir::Expr &trigger, const ir::Contract &contract,
+                                        IsHead isHead) {
   Mentioned mentioned;
-  addMatchable(trigger, mentioned);
+  addMatchable(trigger, isHead, mentioned);
   for (const ir::Variable *parameter : contract.parameters)
     if (!mentioned.contains(parameter))
       return parameter->name;
@@ -56,10 +72,10 @@ bool usesOnlyParameters(const ir::Expr &trigger, const ir::Contract &contract) {
   return only;
 }
 
-const ir::Expr *findTrigger(const ir::Contract &contract) {
+const ir::Expr *findTrigger(const ir::Contract &contract, IsHead isHead) {
   const ir::Expr *trigger = nullptr;
   const auto consider = [&](const ir::Expr &candidate) {
-    if (!trigger && isApplication(candidate) && !firstMissing(candidate, contract) &&
+    if (!trigger && isHead(candidate) && !firstMissing(candidate, contract, isHead) &&
         usesOnlyParameters(candidate, contract))
       trigger = &candidate;
   };
@@ -87,12 +103,24 @@ const ir::Expr *checkWrittenTrigger(Unit &unit, const syntax::Decl &declaration,
   if (!isApplication(*trigger))
     unit.fail(report::Kind::Trigger, trigger->range,
               "a trigger must be a call of a fixpoint or a constructor");
-  else if (const auto missing = firstMissing(*trigger, contract))
+  else if (const auto missing = firstMissing(*trigger, contract, isApplication))
     unit.fail(report::Kind::Trigger, trigger->range,
               fmt::format("this trigger does not tell what '{}' is: it must have every parameter "
                           "as an argument, outside arithmetic",
                           *missing));
   return trigger;
+}
+
+/// Any match would give such a parameter the same value, so it is a slip for that value.
+void rejectConstantParameters(Unit &unit, const ir::Function &lemma) {
+  for (const ir::Variable *parameter : lemma.contract->parameters)
+    if (const ir::PureFunction *only = ir::onlyValueOf(parameter->type)) {
+      unit.fail(report::Kind::Trigger, lemma.range,
+                fmt::format("no trigger is inferred for '{}': its parameter '{}' can only be '{}'; "
+                            "write that in its place, or write 'lemma_auto(call)'",
+                            lemma.name, parameter->name, only->name));
+      return;
+    }
 }
 
 void rejectBinders(Unit &unit, const ir::Assertion &assertion) {
@@ -118,12 +146,17 @@ bool checkAutoLemma(Environment &environment, const Lemma &lemma) {
   rejectBinders(unit, *contract.postcondition);
   const auto *written = llvm::find_if(
       lemma.declarations, [](const syntax::Decl *declaration) { return declaration->trigger; });
+  if (written == lemma.declarations.end())
+    rejectConstantParameters(unit, function);
   const ir::Expr *trigger = written == lemma.declarations.end()
-                                ? findTrigger(contract)
+                                ? findTrigger(contract, isApplication)
                                 : checkWrittenTrigger(unit, **written, contract);
   if (!unit.finish())
     return false;
   if (contract.parameters.empty() && contract.typeParameters.empty())
+    return true;
+  // A lemma about such an operation serves where it is called, like a plain one.
+  if (!trigger && findTrigger(contract, isApplicationOrOperation))
     return true;
   if (!trigger)
     unit.fail(report::Kind::Trigger, function.range,

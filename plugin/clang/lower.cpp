@@ -29,10 +29,11 @@ public:
     const Definitions definitions = attachFileScope(unit, types, names);
     if (!library)
       return unit.failures.take(); // Without annotations, only the list of functions is of use.
-    checker.addLibrary(library->readLibrary({proveLibrary, [this](llvm::StringRef name) {
-                                               return ir::Program::Prelude::isRequired(name) ||
-                                                      names.isReferenced(name);
-                                             }}));
+    const auto isUsed = [this](llvm::StringRef name) {
+      return ir::Program::Prelude::isRequired(name) || names.isReferenced(name) ||
+             (name == "vararg" && hasOwnVariadic());
+    };
+    checker.addLibrary(library->readLibrary({proveLibrary, isUsed}));
     checker.checkDeclarations();
     if (proveLibrary)
       names.mentionLibrary();
@@ -50,6 +51,13 @@ public:
   }
 
 private:
+  /// Its contract may use `varargs` without naming the type of the elements.
+  [[nodiscard]] bool hasOwnVariadic() const {
+    return llvm::any_of(unit.program.functions, [](const ir::Function *function) {
+      return function->isVariadic && !function->isLibrary;
+    });
+  }
+
   void lowerDefinition(const FunctionDecl &definition) {
     const ir::Function &function = names.function(definition);
     const clang::Stmt &body = *definition.getBody();

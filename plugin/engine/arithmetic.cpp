@@ -226,8 +226,11 @@ void assumeLimits(Context &context, State &state, Term value, const ir::Type *ty
 }
 
 Term freshValue(Context &context, State &state, const ir::Variable &variable) {
-  Term value =
-      context.terms.fresh(variable.name, context.vocabulary.sort(variable.type, state.frame.types));
+  Sort sort = context.vocabulary.sort(variable.type, state.frame.types);
+  // A comparison with such a value folds away, so the prover would never learn it.
+  if (const ir::PureFunction *only = ir::onlyValueOf(variable.type))
+    return context.terms.apply(context.vocabulary.pure(*only, sort->arguments));
+  Term value = context.terms.fresh(variable.name, sort);
   if (!variable.isGhost)
     assumeLimits(context, state, value, variable.type);
   return value;

@@ -1,5 +1,6 @@
 #include "engine/axioms.h"
 
+#include "engine/call_order.h"
 #include "engine/pure.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -39,6 +40,7 @@ public:
       return axioms;
     }
     case Meaning::Kind::Predicate: return factsOf(meaning->as<ir::Predicate>());
+    case Meaning::Kind::ToAny: return inverseOf(symbol);
     case Meaning::Kind::Field: return {layoutOf(meaning->as<ir::Field>())};
     case Meaning::Kind::Function: return conformancesOf(meaning->as<ir::Function>());
     case Meaning::Kind::Global: return {isNotNull(terms.apply(&symbol))};
@@ -59,7 +61,7 @@ private:
   std::vector<Axiom> definitionOf(const Symbol &symbol, const Meaning &meaning) {
     const auto &fixpoint = meaning.as<ir::PureFunction>();
     if (!fixpoint.body)
-      return {};
+      return definitionOfOrder(context, symbol);
     const ir::Variable *switched = fixpoint.body->kind == ir::Expr::Kind::Match
                                        ? plainVariable(fixpoint.body->operands[0])
                                        : nullptr;
@@ -132,6 +134,17 @@ private:
     return axiom;
   }
 
+  std::vector<Axiom> inverseOf(const Symbol &toAny) {
+    if (toAny.kind == Symbol::Kind::Constructor)
+      return {};
+    Term value = terms.bound("x", toAny.parameters[0]);
+    Term wrapped = terms.apply(&toAny, {value});
+    return {{toAny.name,
+             {value},
+             wrapped,
+             terms.equal(context.vocabulary.fromAny(wrapped, value->sort), value)}};
+  }
+
   /// A field's pointer has a provenance of its own, unless an option says otherwise.
   Axiom layoutOf(const ir::Field &field) {
     Pointers &pointers = context.pointers;
@@ -162,6 +175,7 @@ private:
   std::vector<Axiom> conformancesOf(const ir::Function &function) {
     Term address = context.vocabulary.addressOf(function);
     std::vector<Axiom> axioms{isNotNull(address)};
+    append(axioms, placeInOrder(context, function));
     for (const ir::Conformance &claim : function.conformances)
       if (!claim.type->evidence && claim.type->contract.precondition)
         axioms.push_back(

@@ -3,12 +3,14 @@
 #include "engine/allocation.h"
 #include "engine/arithmetic.h"
 #include "engine/atomicity.h"
+#include "engine/call_order.h"
 #include "engine/closures.h"
 #include "engine/formats.h"
 #include "engine/pure.h"
 #include "engine/sequencing.h"
 #include "engine/termination.h"
 #include "engine/updates.h"
+#include "engine/varargs.h"
 #include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -126,6 +128,8 @@ Results<Term> dispatch(Context &context, State state, const ir::Expr &call,
     return call.isGhost ? callClosure(context, std::move(state), call, operands)
                         : callPointer(context, std::move(state), call, operands);
   const Invocation invocation{call.function, operands, &call, call.range};
+  if (call.function->contract && call.function->contract->hasVarargs)
+    return callWithVarargs(context, std::move(state), invocation);
   if (call.function->isLibrary && !call.function->isLemma && call.function->contract) {
     if (isAllocator(*call.function))
       return callAllocator(context, std::move(state), invocation);
@@ -212,6 +216,8 @@ Results<Term> callByContract(Context &context, State state, const Invocation &in
   }
   if (!mayCall(context, state, callee, invocation.range))
     return {};
+  if (!callee.isLemma && mustTerminate(context))
+    assumeBelowThisFile(context, state, callee);
   Frame frame = context.frameAround(callee, state.frame);
   Results<Term> results = callInFrame(context, std::move(state), *callee.contract, std::move(frame),
                                       callee.name, invocation);

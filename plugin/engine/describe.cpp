@@ -177,7 +177,8 @@ private:
     const Meaning *meaning =
         context.vocabulary.meaningOf(symbol.constructor ? symbol.constructor : &symbol);
     return meaning &&
-           (meaning->kind == Meaning::Kind::ToAny || meaning->kind == Meaning::Kind::Precise);
+           (meaning->kind == Meaning::Kind::ToAny || meaning->kind == Meaning::Kind::FromAny ||
+            meaning->kind == Meaning::Kind::Precise);
   }
 
   /// A value that no variable has now. A prefix tells it from the variable of the same name.

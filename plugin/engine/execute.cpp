@@ -22,10 +22,6 @@ namespace {
 
 using JumpKind = Jump::Kind;
 
-size_t indexOf(Statements statements, const ir::Stmt *label) {
-  return llvm::find(statements, label) - statements.begin();
-}
-
 /// Newest first.
 void forEachDeclared(Statements statements, llvm::function_ref<void(const ir::Variable &)> visit) {
   for (const ir::Stmt *statement : llvm::reverse(statements))
@@ -35,13 +31,8 @@ void forEachDeclared(Statements statements, llvm::function_ref<void(const ir::Va
       forEachDeclared(ir::enclosedBy(*statement), visit);
 }
 
-Exits leaveScope(Context &context, Exits exits, const ir::Block &block) {
-  exits = releaseLocals(context, std::move(exits), block.statements, block.end);
-  forEachDeclared(block.statements, [&](const ir::Variable &variable) {
-    for (auto &[state, jump] : exits)
-      state.frame.values.set(&variable, nullptr);
-  });
-  return exits;
+Exits leaveBlock(Context &context, Exits exits, const ir::Block &block) {
+  return leaveScope(context, std::move(exits), block.statements, block.end);
 }
 
 /// One rule for each kind of statement.
@@ -51,7 +42,7 @@ public:
       : context(context), state(state), statement(statement) {}
 
   Exits operator()(const ir::Block &block) {
-    return leaveScope(context, executeSequence(context, std::move(state), block.statements), block);
+    return leaveBlock(context, executeSequence(context, std::move(state), block.statements), block);
   }
 
   Exits operator()(const ir::Declare &declaration) {
@@ -60,7 +51,12 @@ public:
   }
 
   Exits operator()(const ir::Evaluate &node) {
-    return goOn(statesOf(evaluate(context, std::move(state), *node.expression)));
+    Results<Term> values = evaluate(context, std::move(state), *node.expression);
+    // The one use of a fixpoint call as a statement is to set off the lemmas that it triggers.
+    if (node.expression->kind == ir::Expr::Kind::Apply)
+      for (auto &[next, value] : values)
+        context.assume(next, context.terms.equal(context.terms.fresh("_", value->sort), value));
+    return goOn(statesOf(std::move(values)));
   }
 
   Exits operator()(const ir::If &node) {
@@ -74,12 +70,14 @@ public:
     return executeLoop(context, std::move(state), statement);
   }
   Exits operator()(const ir::Label & /*label*/) { return just(std::move(state), Jump()); }
+  /// It concerns the statements that follow, so their sequence applies it.
+  Exits operator()(const ir::LabelInvariant & /*node*/) { return just(std::move(state), Jump()); }
 
   Exits operator()(const ir::Switch &node) {
     Exits exits =
         then(evaluate(context, std::move(state), *node.value),
              [&](State next, Term value) { return dispatch(std::move(next), node, value); });
-    return catchBreaks(leaveScope(context, std::move(exits), std::get<ir::Block>(node.body->node)));
+    return catchBreaks(leaveBlock(context, std::move(exits), std::get<ir::Block>(node.body->node)));
   }
 
   Exits operator()(const ir::MatchStmt &node) {
@@ -234,32 +232,12 @@ Exits execute(Context &context, State state, const ir::Stmt &statement) {
   return exits;
 }
 
-Exits executeSequence(Context &context, State state, Statements statements, size_t first) {
-  // Depth first, so that the prover seldom changes paths, and without recursion.
-  Results<size_t> pending = just(std::move(state), first);
-  Exits exits;
-  while (!pending.empty()) {
-    auto [current, index] = std::move(pending.back());
-    pending.pop_back();
-    if (index == statements.size()) {
-      exits.push_back({std::move(current), {}});
-      continue;
-    }
-    Exits outcomes = execute(context, std::move(current), *statements[index]);
-    for (auto &[next, jump] : llvm::reverse(outcomes)) {
-      size_t target = jump.is(JumpKind::None) ? index + 1 : SIZE_MAX;
-      if (jump.is(JumpKind::Goto))
-        target = indexOf(statements, std::get<ir::Goto>(jump.source->node).label);
-      if (target <= index)
-        context.fail(next, [&, source = jump.source] {
-          return unsupported(source->range, "a 'goto' that jumps backwards");
-        });
-      else if (jump.is(JumpKind::None) || target < statements.size())
-        pending.push_back({std::move(next), target});
-      else
-        exits.push_back({std::move(next), jump});
-    }
-  }
+Exits leaveScope(Context &context, Exits exits, Statements statements, Range end) {
+  exits = releaseLocals(context, std::move(exits), statements, end);
+  forEachDeclared(statements, [&](const ir::Variable &variable) {
+    for (auto &[state, jump] : exits)
+      state.frame.values.set(&variable, nullptr);
+  });
   return exits;
 }
 
@@ -291,7 +269,7 @@ Results<Term> evaluateStatements(Context &context, State state, const ir::Expr &
                                ? just(std::move(next), context.terms.boolean(true))
                                : evaluate(context, std::move(next), *expression.operands[0]);
     return then(std::move(values), [&](State last, Term value) {
-      return withValue(statesOf(leaveScope(context, just(std::move(last), Jump()), block)), value);
+      return withValue(statesOf(leaveBlock(context, just(std::move(last), Jump()), block)), value);
     });
   });
 }

@@ -2,6 +2,7 @@
 
 #include "engine/assertions.h"
 #include "engine/atoms.h"
+#include "engine/call_order.h"
 #include "engine/evaluate.h"
 #include "engine/explain.h"
 #include "engine/updates.h"
@@ -129,6 +130,9 @@ States executeGhost(Context &context, State state, const ir::Command &statement,
   // The limits of every real value are known already.
   case CommandKind::ProduceLimits:
     return statesOf(evaluate(context, std::move(state), *statement.operand));
+  case CommandKind::ProduceOrder:
+    assumeBelowThisFile(context, state, *statement.operand->function);
+    return just(std::move(state));
   case CommandKind::PerformUpdate:
     return performUpdate(context, std::move(state), *context.function.contract,
                          *context.progress.entry, range);

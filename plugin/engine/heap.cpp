@@ -203,6 +203,8 @@ bool mergeInto(Context &context, State &state, Chunk &chunk, size_t index) {
     return false;
   Term sum = context.isDummy(other.fraction) ? other.fraction
                                              : context.terms.add(other.fraction, chunk.fraction);
+  if (chunk.shape.is(ShapeKind::Cell) && !context.isDummy(sum))
+    context.assume(state, context.terms.lessEqual(sum, context.terms.real(1)));
   if (chunk.shape.isOptional || !other.shape.isOptional)
     chunk = other;
   chunk.fraction = sum;

@@ -1,17 +1,11 @@
 #include "engine/loop.h"
 
-#include "engine/arithmetic.h"
-#include "engine/assertions.h"
-#include "engine/atomicity.h"
 #include "engine/evaluate.h"
 #include "engine/explain.h"
+#include "engine/iteration.h"
 #include "engine/leaks.h"
-#include "engine/termination.h"
-#include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
-
-#include <fmt/core.h>
 
 namespace geist::engine {
 namespace {
@@ -26,46 +20,12 @@ bool endsIteration(const Jump &jump) {
 Jump afterLoop(const Jump &jump) { return jump.is(JumpKind::Break) ? Jump() : jump; }
 
 /// What the two kinds of loop share.
-class LoopRule {
+class LoopRule : protected Iteration {
 protected:
   LoopRule(Context &context, const ir::Stmt &statement)
-      : context(context), statement(statement), loop(std::get<ir::Loop>(statement.node)),
-        spec(loop.spec), assigned(assignedIn(statement)), head{statement.range.first, {}} {}
-
-  /// A variable without a value keeps none: the first iteration starts that way.
-  void forget(State &state, const Variables &variables) {
-    for (const ir::Variable *variable : variables)
-      if (state.frame.values.contains(variable))
-        state.frame.values.set(variable, freshValue(context, state, *variable));
-  }
-
-  /// Leaves the body only dummy fractions, which nothing can change. Gives the rest.
-  std::vector<Chunk> setAside(State &state) {
-    std::vector<Chunk> aside;
-    llvm::erase_if(state.heap, [&](const Chunk &chunk) {
-      if (context.isDummy(chunk.fraction))
-        return false;
-      context.record(state,
-                     {Event::Kind::GaveUp, head, nullptr,
-                      spec.invariant ? "until the loop ends, as its invariant does not mention it"
-                                     : "until the loop ends, as its contract does not mention it",
-                      chunk});
-      aside.push_back(chunk);
-      return true;
-    });
-    return aside;
-  }
-
-  void putBack(State &state, const std::vector<Chunk> &aside) {
-    std::vector<Chunk> own = std::exchange(state.heap, aside);
-    for (Chunk &chunk : own)
-      insertChunk(context, state, std::move(chunk));
-  }
-
-  Results<Term> measure(State state) {
-    return spec.decreases ? evaluate(context, std::move(state), *spec.decreases)
-                          : just(std::move(state), Term());
-  }
+      : Iteration(context, std::get<ir::Loop>(statement.node).spec, {statement.range.first, {}},
+                  assignedIn(statement)),
+        loop(std::get<ir::Loop>(statement.node)) {}
 
   Results<bool> test(State state) {
     return loop.condition ? decide(context, std::move(state), *loop.condition)
@@ -77,41 +37,7 @@ protected:
                      : just(std::move(state));
   }
 
-  /// The measure may use what `entry` binds, and may read memory, so it is taken on a copy that
-  /// has the entry's chunks again.
-  States reenter(State state, const ir::Assertion &entry, Term before) {
-    const Demand demand{
-        Kind::Invariant, head, "the next iteration", {}, "at the end of an iteration of this loop"};
-    const std::vector<Chunk> heap = spec.decreases ? state.heap : std::vector<Chunk>();
-    return then(consume(context, std::move(state), entry, demand), [&](State rest) -> States {
-      if (!spec.decreases)
-        return just(std::move(rest));
-      State whole = rest;
-      whole.heap = heap;
-      for (const auto &[measured, after] : measure(std::move(whole)))
-        context.require(measured, decreases(context, before, after), [&] {
-          return Failure{
-              Kind::Termination,
-              spec.decreases->range,
-              fmt::format(
-                  "cannot prove that '{}' is not negative and gets smaller with each iteration",
-                  ir::spell(*spec.decreases)),
-              {}};
-        });
-      return just(std::move(rest));
-    });
-  }
-
-  [[nodiscard]] Demand onEntry() const {
-    return {Kind::Invariant, head, "the first iteration", {}, "on entry to this loop"};
-  }
-
-  Context &context;
-  const ir::Stmt &statement;
   const ir::Loop &loop;
-  const ir::LoopSpec &spec;
-  Variables assigned;
-  Range head;
 };
 
 /// From {I && b} body {I}, follows {I * F} while (b) body {I && !b * F}.
@@ -120,31 +46,13 @@ public:
   InvariantRule(Context &context, const ir::Stmt &statement) : LoopRule(context, statement) {}
 
   Exits run(State state) {
-    return then(consume(context, std::move(state), *spec.invariant, onEntry(),
-                        [](State &, const Chunk &) {}),
-                [&](State rest) {
-                  const std::vector<Chunk> aside = setAside(rest);
-                  forget(rest, assigned);
-                  Exits exits =
-                      then(produce(context, std::move(rest), *spec.invariant), [&](State start) {
-                        return then(measure(std::move(start)), [&](State next, Term before) {
-                          return iterate(std::move(next), before);
-                        });
-                      });
-                  for (auto &[exit, jump] : exits)
-                    putBack(exit, aside);
-                  return exits;
-                });
+    return underInvariant(std::move(state), [&](State start, Repeat repeat) {
+      return iterate(std::move(start), repeat);
+    });
   }
 
 private:
-  Exits iterate(State state, Term before) {
-    const auto repeat = [&](State end) {
-      for (State &rest : reenter(std::move(end), *spec.invariant, before))
-        checkLeaks(context, std::move(rest), head,
-                   "at the end of an iteration: the invariant does not mention it");
-      return Exits();
-    };
+  Exits iterate(State state, Repeat repeat) {
     const auto ifTestHolds = [&](State current, const auto &rule) {
       return then(test(std::move(current)), [&](State side, bool goesOn) {
         return goesOn ? rule(std::move(side)) : just(std::move(side), Jump());
@@ -327,14 +235,8 @@ Exits executeLoop(Context &context, State state, const ir::Stmt &statement) {
                  "this loop needs an invariant: write '//@ invariant ...;' before its body");
     return {};
   }
-  if (!statement.isGhost && !mayRepeat(context, state, head))
+  if (!Iteration(context, loop.spec, head, {}).isAllowed(state, statement.isGhost))
     return {};
-  if (!loop.spec.decreases && (statement.isGhost || mustTerminate(context))) {
-    context.fail(state, Kind::Termination, head,
-                 "this loop must terminate: write '//@ decreases ...;' with an integer that each "
-                 "iteration lowers");
-    return {};
-  }
   return loop.spec.invariant ? InvariantRule(context, statement).run(std::move(state))
                              : ContractRule(context, statement).run(std::move(state));
 }

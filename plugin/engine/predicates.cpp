@@ -7,6 +7,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace geist::engine {
@@ -33,6 +34,11 @@ TermList indicesOf(Context &context, const ir::PredicateBody &body, Term site) {
   return indices;
 }
 
+/// Whether an instance gives an inductive type to what its family declares as `any`.
+bool narrows(const ir::Variable &parameter, Sort declared) {
+  return parameter.type->inductive && Vocabulary::isAny(declared);
+}
+
 Frame frameFor(Context &context, const ir::PredicateBody &body, Term predicate,
                llvm::ArrayRef<Term> arguments) {
   Frame frame = body.site ? *context.captured(siteOf(context, body, predicate)) : Frame();
@@ -42,7 +48,11 @@ Frame frameFor(Context &context, const ir::PredicateBody &body, Term predicate,
     frame.values.set(index, value);
   for (auto [parameter, value] : llvm::zip(body.parameters, arguments))
     if (value)
-      frame.values.set(parameter, value);
+      frame.values.set(parameter,
+                       narrows(*parameter, value->sort)
+                           ? context.vocabulary.fromAny(
+                                 value, context.vocabulary.sort(parameter->type, frame.types))
+                           : value);
   return frame;
 }
 
@@ -89,6 +99,10 @@ Results<Chunk> closedChunk(Context &context, State state, const ir::PredicateBod
                                demand.name));
       return {};
     }
+  for (auto [parameter, declared, argument] :
+       llvm::zip(body.parameters, request.shape.predicate->sort->arguments, chunk.arguments))
+    if (narrows(*parameter, declared))
+      argument = context.vocabulary.toAny(argument);
   if (!context.require(state, context.terms.less(context.terms.real(0), chunk.fraction), [&] {
         return Failure{
             Kind::Fraction, demand.site, "cannot prove that the fraction to close is positive", {}};
@@ -107,6 +121,50 @@ States closeMemory(Context &context, State state, const ir::Instance &instance, 
               });
 }
 
+/// The chunks among which a `close` must choose, newest first: those of a predicate that its body
+/// applies to an argument which was left open, where there are several.
+llvm::SmallVector<size_t, 4> rivalsFor(Context &context, const State &state,
+                                       const Request &request) {
+  const ir::PredicateBody &body = *bodyOf(context, request.shape.predicate);
+  const auto isLeftOpen = [&](const ir::Pattern &pattern) {
+    const size_t index =
+        llvm::find(body.parameters, plainVariable(pattern.value)) - body.parameters.begin();
+    return index < request.arguments.size() && !request.arguments[index];
+  };
+  for (const ir::Assertion *part : conjunctsOf(*body.assertion)) {
+    const auto *instance = std::get_if<ir::Instance>(&part->node);
+    if (!instance || !instance->predicate->predicate || instance->predicate->type->inputs ||
+        llvm::none_of(instance->arguments, isLeftOpen))
+      continue;
+    llvm::SmallVector<size_t, 4> rivals;
+    for (size_t i = state.heap.size(); i-- > 0;)
+      if (context.vocabulary.predicateOf(state.heap[i].shape.predicate) ==
+          instance->predicate->predicate)
+        rivals.push_back(i);
+    if (rivals.size() > 1)
+      return rivals;
+  }
+  return {};
+}
+
+/// A pattern takes the newest chunk that fits, so this makes the newest one that lets the rest of
+/// the body close.
+void preferClosable(Context &context, State &state, const Request &request) {
+  if (!llvm::is_contained(request.arguments, nullptr))
+    return;
+  for (const size_t index : rivalsFor(context, state, request)) {
+    const auto promote = [index](State &changed) {
+      const auto chosen = changed.heap.begin() + static_cast<ptrdiff_t>(index);
+      std::rotate(chosen, chosen + 1, changed.heap.end());
+    };
+    State trial = state;
+    promote(trial);
+    if (context.spend() &&
+        context.attempt([&] { return closeChunk(context, std::move(trial), request, Demand{}); }))
+      return promote(state);
+  }
+}
+
 States closeInstance(Context &context, State state, const ir::Instance &instance, Range range) {
   Atom atom = atomOf(context, instance, state.frame);
   if (atom.shape.isMemory())
@@ -119,6 +177,7 @@ States closeInstance(Context &context, State state, const ir::Instance &instance
     failWithoutBody(context, state, Kind::Close, atom.shape.predicate, range);
     return {};
   }
+  preferClosable(context, state, request);
   const Demand demand{Kind::Close, range, "closing",
                       context.vocabulary.predicateOf(request.shape.predicate)->name};
   return then(
@@ -157,6 +216,10 @@ const ir::PredicateBody *bodyOf(Context &context, Term predicate) {
 States openChunk(Context &context, State state, const Chunk &chunk) {
   const ir::PredicateBody &body = *bodyOf(context, chunk.shape.predicate);
   Frame frame = frameFor(context, body, chunk.shape.predicate, chunk.arguments);
+  for (auto [parameter, argument] : llvm::zip(body.parameters, chunk.arguments))
+    if (narrows(*parameter, argument->sort))
+      context.assume(state, context.terms.equal(argument, context.vocabulary.toAny(
+                                                              frame.values.lookup(parameter))));
   frame.scale = chunk.fraction;
   if (chunk.depth)
     frame.producedDepth = *chunk.depth + 1;

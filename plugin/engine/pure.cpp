@@ -199,6 +199,9 @@ Term formulaOf(Context &context, const ir::Assertion &assertion, Frame &frame) {
 
 Term matchPattern(Context &context, const ir::Pattern &pattern, Term value, Frame &frame) {
   prover::Terms &terms = context.terms;
+  // In the `open` of an instance that narrows an `any`, whose body tells that it is of this type.
+  if (pattern.type && pattern.type->inductive && Vocabulary::isAny(value->sort))
+    value = context.vocabulary.fromAny(value, context.vocabulary.sort(pattern.type, frame.types));
   if (pattern.type && !context.vocabulary.unify(pattern.type, value->sort, frame.types))
     return terms.boolean(false);
   switch (pattern.kind) {

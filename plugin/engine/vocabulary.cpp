@@ -209,13 +209,23 @@ Term Vocabulary::asPredicate(Term value) {
              : terms.apply(preciseConstructor(value->sort)->selectors[0], {value});
 }
 
+/// Constructors differ from each other, but `list<t>` may be `list<int>`.
+const Symbol *Vocabulary::anyOf(Sort sort) {
+  return intern({Kind::ToAny, nullptr, {sort}}, [&] {
+    Sort any = terms.namedSort(nullptr, "any");
+    return sort->arguments.empty() ? terms.constructor("any", {sort}, any, false)
+                                   : terms.function("any", {sort}, any);
+  });
+}
+
 Term Vocabulary::toAny(Term value) {
-  Sort any = terms.namedSort(nullptr, "any");
-  if (value->sort == any)
-    return value;
-  return terms.apply(intern({Kind::ToAny, nullptr, {value->sort}},
-                            [&] { return terms.constructor("any", {value->sort}, any, false); }),
-                     {value});
+  return isAny(value->sort) ? value : terms.apply(anyOf(value->sort), {value});
+}
+
+Term Vocabulary::fromAny(Term value, Sort sort) {
+  if (sort->arguments.empty())
+    return terms.apply(anyOf(sort)->selectors[0], {value});
+  return uninterpreted({Kind::FromAny, nullptr, {sort}}, [] { return "narrow"; }, {value}, sort);
 }
 
 const Symbol *Vocabulary::recordConstructor(const ir::Record &record) {

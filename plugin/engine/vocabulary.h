@@ -16,6 +16,7 @@ struct Meaning {
     Predicate,
     Precise,
     ToAny,
+    FromAny,
     Record,
     Field,
     FieldParent,
@@ -68,6 +69,9 @@ public:
     return !sort->key && (sort->name == "predicate" || sort->name.starts_with("precise"));
   }
   Term toAny(Term value);
+  /// Undoes `toAny`. If the value is of another type, the result is some value of the sort.
+  Term fromAny(Term value, Sort sort);
+  static bool isAny(Sort sort) { return !sort->key && sort->name == "any"; }
   /// Its parameters are the struct's real fields.
   const prover::Symbol *recordConstructor(const ir::Record &record);
   Term extract(const ir::Field &field, Term record);
@@ -97,6 +101,7 @@ private:
   /// With each settled placeholder replaced.
   Sort updated(Sort sort);
   const prover::Symbol *preciseConstructor(Sort precise);
+  const prover::Symbol *anyOf(Sort sort);
   Sort compoundSort(const ir::Type *type, llvm::ArrayRef<Sort> arguments);
 
   const ir::Program &program;

@@ -59,6 +59,14 @@ struct PureFunction {
   const Expr *body = nullptr;
 };
 
+/// The constructor of a type like `unit`, which has no other value. Null for any other type.
+inline const PureFunction *onlyValueOf(const Type *type) {
+  if (!type->inductive || type->inductive->constructors.size() != 1)
+    return nullptr;
+  const PureFunction *constructor = type->inductive->constructors.front();
+  return constructor->parameters.empty() ? constructor : nullptr;
+}
+
 /// A predicate that is another name for points-to chunks, such as `integer` or `node_next`.
 /// Its parameters are the pointer, the count if it is a slice, and the value.
 struct MemoryView {
@@ -123,6 +131,7 @@ struct Contract {
   const Assertion *precondition = nullptr;
   const Assertion *postcondition = nullptr;
   bool terminates = false;
+  bool hasVarargs = false; ///< The last parameter is `varargs`, the list of the other arguments.
   const Expr *decreases = nullptr; ///< An integer that each recursive call lowers.
   Atomicity atomicity = Atomicity::Unstated;
   const GhostUpdate *update = nullptr;

@@ -49,6 +49,11 @@ struct Label {
   std::string name;
 };
 
+/// Directly after one or more Labels: what holds whenever control gets there. It has no contract.
+struct LabelInvariant {
+  LoopSpec spec;
+};
+
 /// C's `switch`. Each target is a Label directly in `body`, a Block.
 struct Switch {
   struct Target {
@@ -110,6 +115,7 @@ struct Command {
   enum class Kind : uint8_t {
     Assume,        ///< `assume(operand)`
     ProduceLimits, ///< `produce_limits(operand)`, of a real variable.
+    ProduceOrder,  ///< `produce_func_lt(operand)`, of a FunctionAddress.
     RecursiveCall, ///< `recursive_call()`, directly in the body of a loop with a contract.
     PerformUpdate, ///< `perform_update()`, in a function whose contract has `updates`.
     OpenModule,
@@ -169,11 +175,11 @@ struct UnsupportedStmt {
 struct Stmt {
   Range range;
   bool isGhost = false;
-  std::variant<Block, Declare, Evaluate, If, Loop, Label, Switch, MatchStmt, Break, Continue, Goto,
-               Return, Open, Close, Assert, Leak, SplitFraction, MergeFractions, Command,
-               ProveConformance, LocalDeclarations, ProduceClosure, DuplicateClosure, CreateBox,
-               DisposeBox, PerformAction, Atomically, TakeStep, ClientUpdate, ResolveProphecy,
-               UnsupportedStmt>
+  std::variant<Block, Declare, Evaluate, If, Loop, Label, LabelInvariant, Switch, MatchStmt, Break,
+               Continue, Goto, Return, Open, Close, Assert, Leak, SplitFraction, MergeFractions,
+               Command, ProveConformance, LocalDeclarations, ProduceClosure, DuplicateClosure,
+               CreateBox, DisposeBox, PerformAction, Atomically, TakeStep, ClientUpdate,
+               ResolveProphecy, UnsupportedStmt>
       node;
 };
 

@@ -206,6 +206,7 @@ struct Stmt {
     Return,         ///< `value` may be null.
     Goto,           ///< `goto text;`
     Label,          ///< `text:`, a statement of its own.
+    Invariant,      ///< `clauses`, which are an `invariant` and perhaps `decreases`.
     Open,           ///< Of `value`.
     Close,          ///< Of `value`.
     Assert,         ///< Of `value`.

@@ -136,6 +136,7 @@ private:
   const Stmt *switchStatement();
   const Stmt *loop();
   const Stmt *forLoop();
+  const Stmt *invariant();
   const Stmt *jump(Stmt::Kind kind);
   const Stmt *chunkStatement(Stmt::Kind kind);
   const Stmt *conformanceProof();

@@ -70,11 +70,8 @@ const Stmt *Grammar::statement() {
     return result;
   if (atDeclaration())
     return localDeclaration();
-  if (at("invariant")) {
-    skipConstruct();
-    return skipped(Kind::Unsupported, start,
-                   "an 'invariant' that is not between the head of a loop and its body");
-  }
+  if (at("invariant"))
+    return invariant();
   if (llvm::is_contained(clauseKeywords(), peek().text))
     failHere(quoted(peek().text) + " belongs between the head of a function or loop and its body");
   return simpleStatement();
@@ -264,6 +261,18 @@ const Stmt *Grammar::forLoop() {
   result->clauses = specification;
   around.push_back(result);
   return around.size() == 1 ? result : statementNode(Kind::Block, start, around);
+}
+
+const Stmt *Grammar::invariant() {
+  size_t start = here();
+  Clauses specification;
+  clauseValue(specification.invariant);
+  if (at("decreases"))
+    clauseValue(specification.decreases);
+  specification.range = rangeFrom(start);
+  Stmt *result = statementNode(Kind::Invariant, start);
+  result->clauses = make(specification);
+  return result;
 }
 
 const Stmt *Grammar::jump(Kind kind) {

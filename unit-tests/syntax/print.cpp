@@ -145,6 +145,7 @@ std::string print(const Stmt *statement) {
   case Kind::Return: return "return " + value + ";";
   case Kind::Goto: return "goto " + text + ";";
   case Kind::Label: return text + ":";
+  case Kind::Invariant: return "(at" + print(*statement->clauses) + ")";
   case Kind::Open: return "open " + value + ";";
   case Kind::Close: return "close " + value + ";";
   case Kind::Assert: return "assert " + value + ";";
