@@ -65,3 +65,10 @@ void may_be_called_back(void)
 //@ {
 //@   produce_func_lt(f); // expected-error {{the name of a function}}
 //@ }
+
+// One function may have two declarations with different names, but not two definitions.
+//@ lemma void addresses()
+//@   requires true;
+//@   ensures early != late &*& elsewhere != also_elsewhere; // expected-error {{'elsewhere != also_elsewhere'}}
+//@ {
+//@ }

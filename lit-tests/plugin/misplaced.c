@@ -82,7 +82,7 @@ void truncating_covers_one_operation(unsigned n)
   n = /*@ truncating @*/ (int)((int)(n / 2) * 4);
 }
 
-// expected-error@+1 {{cannot have type parameters or ghost parameters [geist-unsupported]}}
-void generic /*@ <t> @*/ (void);
+// expected-error@+1 {{cannot have ghost parameters [geist-unsupported]}}
+void ghostly /*@ (int n) @*/ (void);
 //@ requires true;
 //@ ensures true;

@@ -142,23 +142,33 @@ private:
   void addFunction(const FunctionDecl &declaration, Tokens clauses, bool isDefinition) {
     ir::Function &function = names.function(declaration);
     function.isLibrary = false;
-    rejectTypeParameters(declaration);
+
     check::Signature signature = names.signature(declaration);
-    signature.clauses = clauses;
+    signature.clauses = withTypeParameters(declaration, clauses);
     unit.checker.addFunction(function, std::move(signature), isDefinition);
   }
 
-  void rejectTypeParameters(const FunctionDecl &declaration) {
+  /// The `<t>` after the function's name is a part of its contract.
+  Tokens withTypeParameters(const FunctionDecl &declaration, Tokens clauses) {
     const clang::FunctionTypeLoc list = declaration.getFunctionTypeLoc();
     if (!list || list.getLParenLoc().isInvalid())
-      return;
-    if (const Tokens tokens =
-            annotations.takeBetween(declaration.getLocation(), list.getLParenLoc());
-        !tokens.empty()) {
-      unit.failures.add(Kind::Unsupported, startOf(tokens),
-                        "a C function cannot have type parameters or ghost parameters");
-      names.function(declaration).isBroken = true;
+      return clauses;
+    const Tokens written = annotations.takeBetween(declaration.getLocation(), list.getLParenLoc());
+    if (written.empty())
+      return clauses;
+    if (written.front().text != "<" || written.back().text != ">") {
+      unit.failures.add(Kind::Unsupported, startOf(written),
+                        "a C function cannot have ghost parameters");
+    } else if (clauses.empty()) {
+      unit.failures.add(Kind::Syntax, startOf(written),
+                        "type parameters need a contract on the same declaration");
+    } else {
+      std::vector<syntax::Token> both = written;
+      llvm::append_range(both, clauses);
+      return annotations.keep(std::move(both));
     }
+    names.function(declaration).isBroken = true;
+    return clauses;
   }
 
   void addFunctionType(const clang::TypedefNameDecl &name, Tokens clauses) {

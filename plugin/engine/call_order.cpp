@@ -31,7 +31,7 @@ std::vector<prover::Axiom> definitionOfOrder(Context &context, const prover::Sym
 }
 
 std::vector<prover::Axiom> placeInOrder(Context &context, const ir::Function &function) {
-  if (!function.isDefined || function.isLibrary || !orderOf(context))
+  if (!function.isDefined || function.isLibrary)
     return {};
   return {{function.name,
            {},

@@ -5,11 +5,10 @@
 namespace geist::engine {
 
 // `func_lt` compares ranks, which no annotation can name: a file knows them only up to their order.
-// A program that does not mention `func_lt` gets no facts about them.
 
 /// What `func_lt` means, if that is this symbol.
 std::vector<prover::Axiom> definitionOfOrder(Context &context, const prover::Symbol &symbol);
-/// The place of a function that this file defines.
+/// The place of a function that this file defines, which also tells it from the others.
 std::vector<prover::Axiom> placeInOrder(Context &context, const ir::Function &function);
 /// A function of another file comes below all that this one defines. As for `terminates`, that
 /// rests on there being no cycle among the files.

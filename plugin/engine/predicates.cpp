@@ -133,8 +133,12 @@ llvm::SmallVector<size_t, 4> rivalsFor(Context &context, const State &state,
   };
   for (const ir::Assertion *part : conjunctsOf(*body.assertion)) {
     const auto *instance = std::get_if<ir::Instance>(&part->node);
-    if (!instance || !instance->predicate->predicate || instance->predicate->type->inputs ||
-        llvm::none_of(instance->arguments, isLeftOpen))
+    if (!instance || !instance->predicate->predicate)
+      continue;
+    const llvm::ArrayRef arguments(instance->arguments);
+    if (llvm::none_of(
+            arguments.take_front(instance->predicate->type->inputs.value_or(arguments.size())),
+            isLeftOpen))
       continue;
     llvm::SmallVector<size_t, 4> rivals;
     for (size_t i = state.heap.size(); i-- > 0;)
