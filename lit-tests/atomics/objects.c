@@ -119,6 +119,20 @@ void null_is_null(_Atomic(int *) *p, int *fresh)
   atomic_compare_exchange_strong(p, &expected, fresh);
 }
 
+// Clang compiles these to something other than what C says.
+void miscompiled(atomic_bool *b, atomic_short *s, atomic_int *i, int how)
+//@ requires *b |-> true &*& *s |-> -4 &*& *i |-> -4;
+//@ ensures *b |-> _ &*& *s |-> _ &*& *i |-> _;
+{
+  switch (how) {
+  case 0: *b &= how < 1; *s -= 2; *i /= 2; break;
+  case 1: *b |= 2; break;  // expected-error {{[geist-unsupported]}}
+  case 2: *b += 1; break;  // expected-error {{[geist-unsupported]}}
+  case 3: *s >>= 1; break; // expected-error {{[geist-unsupported]}}
+  case 4: *i /= 2LL; break; // expected-error {{[geist-unsupported]}}
+  }
+}
+
 struct pair { int a, b; };
 
 void unsupported(atomic_bool *b, long *wide, int how)

@@ -155,6 +155,17 @@ void sure_to_fail(atomic_int *x)
   atomic_compare_exchange_weak(x, &expected, 1); // expected-error {{[geist-permission]}}
 }
 
+const atomic_int limit = 1;
+
+void fails_on_constant(atomic_int *x)
+//@ requires [_]atomic_space(frozen(x));
+//@ ensures true;
+{
+  int expected = 0;
+  //@ atomically (frozen(x));
+  atomic_compare_exchange_strong((atomic_int *)&limit, &expected, 2); // expected-error {{is const}}
+}
+
 int swap_if(atomic_int *x, int old, int value)
 //@ requires *x |-> ?v;
 //@ ensures *x |-> (v == old ? value : v) &*& result == v;

@@ -85,6 +85,30 @@ Obstacle obstacleInAction(const ir::Type *cell, Action action) {
   return std::nullopt;
 }
 
+bool isZeroOrOne(const ir::Expr &value) {
+  if (value.kind == Kind::Convert && value.type->is(TypeKind::Integer))
+    return isZeroOrOne(*value.operands[0]);
+  return value.type->is(TypeKind::Bool) ||
+         (value.kind == Kind::Number && (value.text == "0" || value.text == "1"));
+}
+
+/// Clang takes an `_Atomic` left side for an unsigned integer, whatever its type. So it converts
+/// nothing to `bool`, and widens a negative value with zeros, unless one instruction does it all.
+Obstacle obstacleInUpdate(const ir::Expr &update, const ir::Type *computation) {
+  using enum ir::Operator;
+  const ir::Type *cell = update.type;
+  const bool isLogical = update.op == BitAnd || update.op == BitOr || update.op == BitXor;
+  if (cell->is(TypeKind::Bool) && !(isLogical && isZeroOrOne(*update.operands[1])))
+    return "arithmetic on an '_Atomic bool', for which Clang may store a byte that is neither 0 "
+           "nor 1";
+  if (cell->isSigned && computation->bits > cell->bits && !isLogical && update.op != Add &&
+      update.op != Subtract)
+    return fmt::format("this operator on an '_Atomic {}' that is widened to '{}', in which Clang "
+                       "loses the sign; use a compare-exchange loop",
+                       spell(cell), spell(computation));
+  return std::nullopt;
+}
+
 /// Whether the place is a variable or field that is declared `_Atomic`, or an element of one.
 bool isDeclaredAtomic(const clang::Expr &place) {
   const clang::Expr *bare = place.IgnoreParenImpCasts();
@@ -124,9 +148,12 @@ const ir::Expr *ExprLowering::withAtomicity(const Node &node, ir::Expr &access,
     operation->yields = access.flag ? Yield::Old : Yield::New;
     operation->value = 1;
   }
-  if (access.kind == Kind::Update && isa<clang::UnaryOperator>(node.expression))
-    if (auto obstacle = obstacleInAction(access.type, Action::Add))
+  if (access.kind == Kind::Update) {
+    const auto *compound = dyn_cast<clang::CompoundAssignOperator>(&node.expression);
+    if (auto obstacle = obstacleInUpdate(
+            access, compound ? types.lower(compound->getComputationLHSType()) : access.type))
       return unsupported(node, std::move(*obstacle));
+  }
   operation->obstacleToSharing = obstacleInAlignment(unit.ast, target.getType(), &target);
   leaveChecksToAccess(*access.operands[0]);
   access.atomic = operation;

@@ -125,10 +125,18 @@ private:
     return writeMemory(context, std::move(state), operands[index], operand, value, {});
   }
 
+  /// A processor traps on a compare-exchange in read-only memory, even on one that fails.
+  bool isInConstant() {
+    Term whole = context.pointers.root(context.pointers.split(operands[0]).base);
+    const Meaning *global = context.vocabulary.meaningOf(whole, Meaning::Kind::Global);
+    return global && global->as<ir::Variable>().isConst;
+  }
+
   States requirePermission(State state) {
     const bool isOpen = isShared(state);
     const bool mayOnlyRead =
-        operation.action == Action::Load || (isOpen && operation.action == Action::CompareExchange);
+        operation.action == Action::Load ||
+        (isOpen && operation.action == Action::CompareExchange && !isInConstant());
     Request request = Request::forCell(Shape::ofCell(object.type, true), operands[0]);
     request.acceptsSlice = true;
     const auto blame = [&](const State &, Kind kind, const std::string &reason) {
