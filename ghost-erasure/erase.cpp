@@ -2,6 +2,7 @@
 
 #include "ghost-erasure/error.h"
 #include "ghost-erasure/project.h"
+#include "ghost-erasure/shim/collect.h"
 #include "ghost-erasure/strip.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -17,6 +18,19 @@ const ProjectFile *findCopy(const Project &project, const Path &original) {
     if (buffer && file.text == (*buffer)->getBuffer())
       return &file;
   return nullptr;
+}
+
+using FileList = std::vector<const ProjectFile *>;
+
+/// The project's copies of the headers that come with Geist.
+FileList findOwnHeaders(const Project &project, const Path &folder) {
+  FileList copies;
+  std::error_code error;
+  for (std::filesystem::recursive_directory_iterator entry(folder, error), end; entry != end;
+       entry.increment(error))
+    if (const ProjectFile *copy = findCopy(project, entry->path()))
+      copies.push_back(copy);
+  return copies;
 }
 
 llvm::Error addSources(Project &project, const Request &request, const Flags &flags) {
@@ -52,15 +66,15 @@ const ProjectFile *lookUp(const Project &project, const Path &folder, const Path
   return project.fileAt((folder / name).lexically_normal());
 }
 
-/// New names for the headers that `file` would not find in the output. The runtime's header must be
+/// New names for the headers that `file` would not find in the output. Geist's own must be
 /// found with no flag, and the others with the output folder as the include path.
 llvm::Expected<std::vector<Replacement>> redirect(const Project &project, const ProjectFile &file,
-                                                  const ProjectFile *runtimeHeader) {
+                                                  const FileList &ownHeaders) {
   std::vector<Replacement> replacements;
   Path folder = file.place.parent_path();
   for (const auto &[header, span, wanted] : file.inclusions) {
     const ProjectFile *found = header.isAngled ? nullptr : lookUp(project, folder, header.name);
-    if (!found && wanted && (wanted != runtimeHeader || !span))
+    if (!found && wanted && (!llvm::is_contained(ownHeaders, wanted) || !span))
       found = lookUp(project, "", header.name);
     if (found == wanted)
       continue;
@@ -77,6 +91,19 @@ llvm::Expected<std::vector<Replacement>> redirect(const Project &project, const 
     replacements.push_back({*span, '"' + name.string() + '"'});
   }
   return replacements;
+}
+
+llvm::Error addShim(const Project &project, const Request &request, const Flags &flags,
+                    std::vector<OutputFile> &outputs) {
+  const Path name = "geist-shim.c";
+  auto definitions = shim::collect(request, flags.forPreprocessor);
+  if (!definitions || definitions->empty())
+    return definitions.takeError();
+  if (const ProjectFile *other = project.fileAt(name))
+    return failure("'{}' and the shim would both be written to '{}'; rename it, or use --no-shim",
+                   other->source.string(), name.string());
+  outputs.push_back({request.outputFolder / name, shim::print(*definitions)});
+  return llvm::Error::success();
 }
 
 } // namespace
@@ -97,16 +124,23 @@ llvm::Error erase(const Request &request) {
     if (llvm::Error error = addRuntimeSource(project, request.runtimeSource, *runtimeHeader))
       return error;
 
+  const FileList ownHeaders = findOwnHeaders(project, request.runtimeHeaders);
   std::vector<OutputFile> outputs;
   std::vector<Path> inputs;
   for (const ProjectFile &file : project.files()) {
-    auto replacements = redirect(project, file, runtimeHeader);
+    auto replacements = redirect(project, file, ownHeaders);
     if (!replacements)
       return replacements.takeError();
     outputs.push_back({request.outputFolder / file.place,
                        strip(file.text, file.outline.comments, *replacements)});
     inputs.push_back(file.source);
   }
+  const auto mayNeedShim = [&](const ProjectFile &file) {
+    return !llvm::is_contained(ownHeaders, &file) && shim::mayDeclarePrimitive(file.text);
+  };
+  if (request.wantsShim && llvm::any_of(project.files(), mayNeedShim))
+    if (llvm::Error error = addShim(project, request, flags, outputs))
+      return error;
   return writeAll(outputs, inputs);
 }
 

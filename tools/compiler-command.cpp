@@ -89,8 +89,8 @@ bool links(Command command) {
 Command compilerCommand(const Installation &installation, const Command &arguments) {
   Command command{installation.clang};
   // Through -Xclang, the folder is searched after the user's own.
-  addOptional(command,
-              {"-fplugin=" + installation.plugin, "-Xclang", "-I" + installation.runtimeHeaders});
+  addOptional(command, {"-fplugin=" + installation.plugin, "-fplugin-arg-geist-define-shim",
+                        "-Xclang", "-I" + installation.runtimeHeaders});
   addArguments(command, arguments);
   // Through -Xlinker, an earlier `-x c` does not apply to the library.
   if (links(command))

@@ -14,7 +14,8 @@ constexpr const char *overview =
     "Writes C sources, and the project headers that they need, without their annotations.\n\n"
     "  geist-erase FILES -o DIR [-- COMPILER FLAGS]\n\n"
     "Line numbers and other comments stay. If threading.h is used, it is written too, with its\n"
-    "implementation, so that the output builds without Geist: cc -IDIR DIR/*.c -pthread\n";
+    "implementation, so that the output builds without Geist: cc -IDIR DIR/*.c -pthread\n"
+    "Atomic primitives that the program only declares are defined in geist-shim.c.\n";
 
 /// Exits after --help, --version or a bad option.
 void readOptions(llvm::ArrayRef<const char *> words, geist::erasure::Request &request) {
@@ -27,12 +28,14 @@ void readOptions(llvm::ArrayRef<const char *> words, geist::erasure::Request &re
                                 cl::desc("Look for project headers here"), cl::cat(category));
   cl::list<std::string> macros("D", cl::Prefix, cl::value_desc("NAME[=VALUE]"),
                                cl::desc("Define a macro"), cl::cat(category));
+  cl::opt<bool> noShim("no-shim", cl::desc("Do not define atomic primitives"), cl::cat(category));
   cl::HideUnrelatedOptions(category);
   cl::SetVersionPrinter([](llvm::raw_ostream &out) { out << "geist-erase " GEIST_VERSION "\n"; });
   cl::ParseCommandLineOptions(static_cast<int>(words.size()), words.data(), overview);
 
   request.sources = sources;
   request.outputFolder = output;
+  request.wantsShim = !noShim;
   for (const std::string &folder : folders)
     request.compilerFlags.insert(request.compilerFlags.end(), {"-I", folder});
   for (const std::string &macro : macros)
@@ -57,6 +60,7 @@ int main(int argc, char **argv) {
   if (dashes != words.end())
     request.compilerFlags.insert(request.compilerFlags.end(), dashes + 1, words.end());
   request.clang = installation->clang;
+  request.plugin = installation->plugin;
   request.runtimeHeaders = installation->runtimeHeaders;
   request.runtimeSource = installation->runtimeSource;
   exitOnError(geist::erasure::erase(request));

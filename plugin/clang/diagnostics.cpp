@@ -13,7 +13,9 @@ using Level = clang::DiagnosticsEngine::Level;
 
 /// Clang applies neither -Werror nor -w to a plugin's diagnostics.
 Level levelOf(report::Kind kind, const clang::DiagnosticsEngine &diagnostics, bool gate) {
-  if (severityOf(kind) == report::Severity::Malformed || gate || diagnostics.getWarningsAsErrors())
+  const report::Severity severity = severityOf(kind);
+  if (severity == report::Severity::Malformed ||
+      (severity == report::Severity::Proof && (gate || diagnostics.getWarningsAsErrors())))
     return Level::Error;
   return diagnostics.getIgnoreAllWarnings() ? Level::Ignored : Level::Warning;
 }

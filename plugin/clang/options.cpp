@@ -21,6 +21,11 @@ Problem setOnly(StringRef value, Options &options) {
   return std::nullopt;
 }
 
+Problem setShimFile(StringRef value, Options &options) {
+  options.shimFile = value.str();
+  return std::nullopt;
+}
+
 Problem setSolver(StringRef value, Options &options) {
   const auto solver = llvm::StringSwitch<std::optional<Solver>>(value)
                           .Case("auto", Solver::Auto)
@@ -74,6 +79,10 @@ constexpr std::array optionTable{
     Option{"no-subobject-provenance", &Options::subobjectProvenance, false},
     Option{"left-to-right", &Options::leftToRight},
     Option{"prove-library", &Options::proveLibrary},
+    Option{.name = "emit-shim", .set = setShimFile, .example = "shim.c"},
+    Option{"define-shim", &Options::defineShim},
+    Option{"no-shim", &Options::defineShim, false},
+    Option{"shim-only", &Options::shimOnly},
 };
 
 /// Returns what is wrong with the argument, if anything.

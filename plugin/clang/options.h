@@ -10,6 +10,9 @@ struct Options : engine::Options {
   bool gate = false;
   bool summary = false;
   bool proveLibrary = false;
+  std::string shimFile;    ///< Where to write the shim as C, if anywhere.
+  bool defineShim = false; ///< Put the shim in the object file.
+  bool shimOnly = false;   ///< Verify nothing but the shim.
 };
 
 /// Each argument is what follows `-fplugin-arg-geist-`.

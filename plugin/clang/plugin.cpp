@@ -9,6 +9,7 @@
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/FrontendPluginRegistry.h"
+#include "clang/shim.h"
 #include "llvm/Support/BuryPointer.h"
 
 namespace geist::frontend {
@@ -41,6 +42,8 @@ public:
     emitFailures(diagnostics, verdict.failures, options.gate);
     if (mayVerify && options.summary)
       emitRemark(diagnostics, summarize(verdict));
+    if (!diagnostics.hasErrorOccurred())
+      deliverShim(compiler, options, primitives);
   }
 
 private:
@@ -50,10 +53,17 @@ private:
     return isPlainC(compiler.getLangOpts()) && (options.summary || options.requireContracts);
   }
 
-  Verdict verify(clang::ASTContext &ast, Captured &captured) const {
+  Verdict verify(clang::ASTContext &ast, Captured &captured) {
     auto program = std::make_unique<ir::Program>(targetOf(compiler));
     Verdict verdict{lower(ast, captured, options.proveLibrary, *program)};
-    judge(*program, options, Source(compiler.getSourceManager()), verdict);
+    if (options.shimOnly)
+      std::erase_if(verdict.failures, [](const report::Failure &failure) {
+        return severityOf(failure.kind) == report::Severity::Proof;
+      });
+    else
+      judge(*program, options, Source(compiler.getSourceManager()), verdict);
+    if (options.defineShim || !options.shimFile.empty())
+      primitives = chooseShim(compiler, *program, options, verdict.failures);
     // Where Clang leaves its own AST for the end of the process to free.
     if (compiler.getFrontendOpts().DisableFree)
       llvm::BuryPointer(std::move(program));
@@ -63,6 +73,7 @@ private:
   clang::CompilerInstance &compiler;
   Options options;
   Capture &capture;
+  Primitives primitives;
 };
 
 class Action final : public clang::PluginASTAction {

@@ -13,7 +13,7 @@ enum class Kind : uint8_t {
 #include "report/kinds.def"
 };
 
-enum class Severity : uint8_t { Malformed, Proof };
+enum class Severity : uint8_t { Malformed, Proof, Advice };
 
 std::string_view idOf(Kind kind);
 Severity severityOf(Kind kind);
