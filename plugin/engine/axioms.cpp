@@ -1,6 +1,7 @@
 #include "engine/axioms.h"
 
 #include "engine/call_order.h"
+#include "engine/limits.h"
 #include "engine/pure.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -41,7 +42,7 @@ public:
     }
     case Meaning::Kind::Predicate: return factsOf(meaning->as<ir::Predicate>());
     case Meaning::Kind::ToAny: return inverseOf(symbol);
-    case Meaning::Kind::Field: return {layoutOf(meaning->as<ir::Field>())};
+    case Meaning::Kind::Field: return axiomsOfField(meaning->as<ir::Field>());
     case Meaning::Kind::Function: return conformancesOf(meaning->as<ir::Function>());
     case Meaning::Kind::Global: return {isNotNull(terms.apply(&symbol))};
     default: return {};
@@ -60,6 +61,8 @@ private:
   /// fire only on a known constructor, so unfolding ends.
   std::vector<Axiom> definitionOf(const Symbol &symbol, const Meaning &meaning) {
     const auto &fixpoint = meaning.as<ir::PureFunction>();
+    if (!fixpoint.body && &fixpoint == limitsFixpoint(context))
+      return {limitsDefinition(context, fixpoint)};
     if (!fixpoint.body)
       return definitionOfOrder(context, symbol);
     const ir::Variable *switched = fixpoint.body->kind == ir::Expr::Kind::Match
@@ -158,6 +161,13 @@ private:
                      ? terms.equal(pointers.address(address), pointers.address(shifted))
                      : terms.equal(address, shifted)});
     return {field.name, {parent}, address, body};
+  }
+
+  std::vector<Axiom> axiomsOfField(const ir::Field &field) {
+    std::vector<Axiom> axioms{layoutOf(field)};
+    if (const ir::PureFunction *limits = limitsFixpoint(context); limits && !field.isGhost)
+      axioms.push_back(limitsOfField(context, *limits, field));
+    return axioms;
   }
 
   std::vector<Axiom> factsOf(const ir::Predicate &predicate) {

@@ -1,7 +1,9 @@
 #include "engine/assertions.h"
 #include "engine/atoms.h"
+#include "engine/definedness.h"
 #include "engine/describe.h"
 #include "engine/evaluate.h"
+#include "engine/limits.h"
 #include "engine/memory.h"
 #include "engine/pure.h"
 #include "ir/spell.h"
@@ -146,8 +148,10 @@ private:
     }
     return then(
         evaluate(context, std::move(state), condition), [&](State next, Term fact) -> States {
-          if (!context.require(next, fact,
-                               [&] { return unproved(spell(next, condition), condition.range); }))
+          const auto explain = [&] { return unproved(spell(next, condition), condition.range); };
+          Term pointer = pointerWithLimitsIn(context, fact);
+          if (!(pointer ? requireLimits(context, next, pointer, fact, explain)
+                        : context.require(next, fact, explain)))
             return {};
           if (fact->is(prover::Op::False))
             return {};

@@ -204,8 +204,10 @@ void assumeLive(Context &context, State &state, Term start, Term bytes) {
                  terms.implication(terms.less(terms.integer(0), bytes), terms.conjunction(facts)));
 }
 
-/// Regions are many and seldom matter, so the prover hears of them only here: first of those with
-/// the same base as `pointer`.
+} // namespace
+
+// Regions are many and seldom matter, so the prover hears of them only here: first of those with
+// the same base as `pointer`.
 bool requireLimits(Context &context, const State &state, Term pointer, Term goal,
                    Explanation explain) {
   const auto baseOf = [&](Term address) {
@@ -225,8 +227,6 @@ bool requireLimits(Context &context, const State &state, Term pointer, Term goal
   }
   return context.require(informed, goal, explain);
 }
-
-} // namespace
 
 Term computeChecked(Context &context, State &state, const Expr &operation,
                     llvm::ArrayRef<Term> operands, const Expr *update) {

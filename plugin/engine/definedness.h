@@ -9,6 +9,9 @@ namespace geist::engine {
 Term computeChecked(Context &context, State &state, const ir::Expr &operation,
                     llvm::ArrayRef<Term> operands, const ir::Expr *update = nullptr);
 
+/// Proves `goal`, about the limits of `pointer`, knowing of the memory that the path has owned.
+bool requireLimits(Context &context, const State &state, Term pointer, Term goal,
+                   Explanation explain);
 /// Proves that `moved`, which arithmetic made from `origin`, still points into the same object.
 bool requireWithinObject(Context &context, const State &state, const ir::Expr &source, Term origin,
                          Term moved);

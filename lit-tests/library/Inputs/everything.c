@@ -6,3 +6,7 @@
 #include <threading.h>
 //@ #include <ghost_cells.gh>
 //@ #include <listex.gh>
+//@ #include <arrays.gh>
+//@ #include <quantifiers.gh>
+//@ #include <counting_permissions.gh>
+//@ #include <monotonic_counters.gh>
