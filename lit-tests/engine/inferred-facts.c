@@ -66,3 +66,45 @@
 //@   requires key(_); // expected-error {{[geist-function-type]}}
 //@   ensures key(id);
 //@ lemma void promises_more() requires key(?id); ensures key(id); {}
+
+//@ fixpoint int sum(pair<int, int> both) { switch (both) { case pair(a, b): return a + b; } }
+
+//@ lemma void pattern_unfolds(pair<pair<int, int>, bool> nested)
+//@   requires true;
+//@   ensures true;
+//@ {
+//@   assert nested == pair(pair(?a, ?b), _);
+//@   assert sum(fst(nested)) == a + b;
+//@   assert a == b; // expected-error {{[geist-assert]}}
+//@ }
+
+//@ fixpoint int second<t>(t ignored, int n) { return n; }
+//@ predicate applies(fixpoint(int, int) f) = true;
+
+// Only the postcondition tells the type of this `nil`.
+//@ lemma void type_told_late()
+//@   requires true;
+//@   ensures applies((second)(nil<bool>));
+//@ {
+//@   fixpoint(int, int) f = (second)(nil);
+//@   close applies(f);
+//@ }
+
+struct noted {
+  int value;
+  //@ bool note;
+};
+
+void owns_fields(struct noted *all);
+//@ requires all->value |-> _ &*& all->note |-> _;
+//@ ensures true;
+
+struct noted global;
+
+void no_padding(void)
+//@ requires module(inferred_facts, true);
+//@ ensures true;
+{
+  //@ open_module();
+  owns_fields(&global);
+}

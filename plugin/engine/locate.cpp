@@ -6,6 +6,7 @@
 #include "engine/pure.h"
 #include "engine/slices.h"
 #include "ir/walk.h"
+#include "prover/traverse.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SmallPtrSet.h"
@@ -273,17 +274,41 @@ private:
   Context &context;
 };
 
-/// A chunk may miss the request only because a type argument of one of them was left open.
+/// Of two uses of one predicate or fixpoint.
+bool settlesTypes(Context &context, const Meaning &one, const Meaning &other) {
+  return one.declaration == other.declaration &&
+         llvm::any_of(llvm::zip(one.sorts, other.sorts), [&](const auto &pair) {
+           return context.vocabulary.settle(std::get<0>(pair), std::get<1>(pair));
+         });
+}
+
+/// The fixpoints that occur in the terms as values.
+llvm::SmallVector<const Meaning *, 4> fixpointValuesIn(Context &context, TermList terms) {
+  llvm::erase(terms, nullptr);
+  llvm::SmallVector<const Meaning *, 4> meanings;
+  for (Term part : prover::subtermsOf(terms))
+    if (const Meaning *meaning = context.vocabulary.meaningOf(part, Meaning::Kind::PureValue))
+      meanings.push_back(meaning);
+  return meanings;
+}
+
+/// A chunk may miss the request only because a type argument was left open in one of them: of the
+/// predicate, or of a fixpoint that is passed to it.
 bool settlesTypes(Context &context, const State &state, const Request &request) {
   const Meaning *wanted =
       context.vocabulary.meaningOf(request.shape.predicate, Meaning::Kind::Predicate);
   return wanted && llvm::any_of(llvm::reverse(state.heap), [&](const Chunk &chunk) {
            const Meaning *held =
                context.vocabulary.meaningOf(chunk.shape.predicate, Meaning::Kind::Predicate);
-           return held && held->declaration == wanted->declaration &&
-                  llvm::any_of(llvm::zip(held->sorts, wanted->sorts), [&](const auto &pair) {
-                    return context.vocabulary.settle(std::get<0>(pair), std::get<1>(pair));
-                  });
+           if (!held || held->declaration != wanted->declaration)
+             return false;
+           if (settlesTypes(context, *held, *wanted))
+             return true;
+           const auto passed = fixpointValuesIn(context, request.arguments);
+           return llvm::any_of(fixpointValuesIn(context, chunk.arguments), [&](const Meaning *one) {
+             return llvm::any_of(
+                 passed, [&](const Meaning *other) { return settlesTypes(context, *one, *other); });
+           });
          });
 }
 

@@ -50,6 +50,13 @@ bool isModelled(Context &context, const Object &object) {
   return false;
 }
 
+/// As in VeriFast, a struct with ghost fields has no such chunk.
+bool ownsPadding(const Object &object) {
+  return object.extras == Extras::All &&
+         llvm::none_of(object.type->record->fields,
+                       [](const ir::Field *field) { return field->isGhost; });
+}
+
 Shape paddingOf(Context &context, const ir::Record &record) {
   return Shape::ofPredicate(context.vocabulary.predicate(*record.padding), 1);
 }
@@ -82,7 +89,7 @@ void produceRecord(Context &context, State &state, const Object &object, Term va
       gain(context, state, object, Shape::ofCell(field->type, false, field),
            {address, context.terms.fresh(field->name, context.vocabulary.sort(field->type))});
   }
-  if (object.extras == Extras::All)
+  if (ownsPadding(object))
     gain(context, state, object, paddingOf(context, record), {object.address});
 }
 
@@ -169,7 +176,7 @@ private:
         results = addExtra(std::move(results),
                            Request::forCell(Shape::ofCell(field->type, false, field), address));
     }
-    if (object.extras == Extras::All)
+    if (ownsPadding(object))
       results = addExtra(std::move(results),
                          {paddingOf(context, *object.type->record), {object.address}});
     return results;

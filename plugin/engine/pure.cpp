@@ -230,6 +230,20 @@ Term exhaustiveness(Context &context, const ir::Pattern &pattern, Term value) {
   if (pattern.kind != ir::Pattern::Kind::Constructor ||
       value->sort->key != pattern.constructor->constructs)
     return context.terms.boolean(true);
+  const prover::Symbol *matched =
+      context.vocabulary.pure(*pattern.constructor, value->sort->arguments);
+  if (matched->isSole) {
+    // `isBuiltBy` would fold away, and a fixpoint unfolds only on a constructor that it is shown.
+    TermList fields;
+    TermList facts;
+    for (auto [field, sort] : llvm::zip(pattern.fields, matched->parameters)) {
+      fields.push_back(value->symbol == matched ? value->operands[fields.size()]
+                                                : context.terms.fresh("_", sort));
+      facts.push_back(exhaustiveness(context, field, fields.back()));
+    }
+    facts.push_back(context.terms.equal(value, context.terms.apply(matched, fields)));
+    return context.terms.conjunction(facts);
+  }
   TermList cases;
   for (const ir::PureFunction *constructor : pattern.constructor->constructs->constructors)
     cases.push_back(context.vocabulary.isBuiltBy(
