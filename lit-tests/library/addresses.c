@@ -55,7 +55,6 @@ void nothing_owned(char *text)
 //@   ensures [f]*cell |-> n &*& 0 < (uintptr_t)cell;
 //@ {
 //@   integer_limits(cell);
-//@   pointer_address_limits(cell);
 //@   assert object_pointer_within_limits(cell, 5) == true; // expected-error {{[geist-assert]}}
 //@ }
 

@@ -10,3 +10,7 @@
 //@ #include <quantifiers.gh>
 //@ #include <counting_permissions.gh>
 //@ #include <monotonic_counters.gh>
+//@ #include <assoclist.gh>
+//@ #include <bitops.gh>
+//@ #include <maps.gh>
+//@ #include <target.gh>
