@@ -7,6 +7,6 @@ target_include_directories(geist-runtime PUBLIC include)
 target_link_libraries(geist-runtime PUBLIC Threads::Threads)
 
 # The tools look for these beside their own folder: see tools/installation.h.
-foreach(file include/geist/dialect.h include/threading.h threading.c)
+foreach(file include/geist/atomics.h include/geist/dialect.h include/threading.h threading.c)
   configure_file(${file} ${PROJECT_BINARY_DIR}/share/geist/${file} COPYONLY)
 endforeach()

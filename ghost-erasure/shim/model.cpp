@@ -45,7 +45,10 @@ private:
     if (primitive.operation == Operation::CompareSwap) {
       const Expr *matches = binary(Operator::Equal, boolean, old, operand(0));
       steps.push_back(statement(ir::If{matches, store(operand(1))}));
-      result = primitive.result == Result::Success ? matches : old;
+      // On success C11 hands back `expected`, which as a pointer may be to another object.
+      result = primitive.result == Result::Success
+                   ? matches
+                   : make(Kind::Conditional, type, {matches, operand(0), old});
     } else if (primitive.operation != Operation::Load) {
       const Expr *next = let("next", nextValue(old));
       steps.push_back(store(next));
