@@ -7,7 +7,6 @@
 //@     ensures !isOpen;
 //@   handle_predicate stays_open() {
 //@     invariant gate_shut(this) &*& isOpen;
-//@     preserved_by shut() { action_permission0_unique(gate_shut, this); }
 //@   }
 //@   handle_predicate half_sure() {
 //@     invariant [1/2]gate_shut(this) &*& isOpen; // expected-error {{[geist-unstable]}}

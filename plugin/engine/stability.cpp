@@ -87,6 +87,15 @@ private:
     Chunk permission = chunkOf(context, *action.permission, key, action.range);
     permission.fraction = context.terms.fresh("_", context.terms.realSort());
     context.assume(state, context.terms.less(context.terms.real(0), permission.fraction));
+    // There is only one, so the actor's is none of which the handle has all.
+    for (const Chunk &held : state.heap)
+      if (held.shape.predicate == permission.shape.predicate &&
+          held.fraction == context.terms.real(1)) {
+        TermList same;
+        for (auto [mine, theirs] : llvm::zip(held.arguments, key))
+          same.push_back(context.terms.equal(mine, theirs));
+        context.assume(state, context.terms.negation(context.terms.conjunction(same)));
+      }
     gainChunk(context, state, permission);
     return permission;
   }

@@ -6,7 +6,6 @@ namespace geist::engine {
 namespace {
 
 using TypeKind = ir::Type::Kind;
-using Kind = Meaning::Kind;
 using prover::Symbol;
 
 constexpr const char *placeholderName = "?";
@@ -156,7 +155,7 @@ Term Vocabulary::uninterpreted(Meaning meaning, llvm::function_ref<std::string()
 }
 
 const Symbol *Vocabulary::pure(const ir::PureFunction &function, llvm::ArrayRef<Sort> sorts) {
-  return intern({Kind::Pure, &function, SortList(sorts)}, [&] {
+  return intern({Meaning::Kind::Pure, &function, SortList(sorts)}, [&] {
     TypeBindings bindings = bindTypes(function.typeParameters, sorts);
     SortList parameters;
     for (const ir::Variable *parameter : function.parameters)
@@ -175,25 +174,27 @@ Term Vocabulary::pureValue(const ir::PureFunction &function, llvm::ArrayRef<Sort
   for (Sort parameter : llvm::reverse(applied->parameters))
     curried = terms.namedSort(nullptr, "fixpoint", {parameter, curried});
   return uninterpreted(
-      {Kind::PureValue, &function, SortList(sorts)}, [&] { return function.name; }, {}, curried);
+      {Meaning::Kind::PureValue, &function, SortList(sorts)}, [&] { return function.name; }, {},
+      curried);
 }
 
 Term Vocabulary::applyValue(Term function, Term argument) {
   return uninterpreted(
-      {Kind::ApplyValue, nullptr, {function->sort}}, [] { return "apply"; }, {function, argument},
-      function->sort->arguments[1]);
+      {Meaning::Kind::ApplyValue, nullptr, {function->sort}}, [] { return "apply"; },
+      {function, argument}, function->sort->arguments[1]);
 }
 
 Term Vocabulary::predicate(const ir::Predicate &declaration, llvm::ArrayRef<Sort> sorts,
                            llvm::ArrayRef<Term> indices) {
   TypeBindings bindings = bindTypes(declaration.typeParameters, sorts);
   return uninterpreted(
-      {Kind::Predicate, &declaration, SortList(sorts)}, [&] { return declaration.name; }, indices,
+      {Meaning::Kind::Predicate, &declaration, SortList(sorts)}, [&] { return declaration.name; },
+      indices,
       terms.namedSort(nullptr, "predicate", this->sorts(declaration.type->arguments, bindings)));
 }
 
 const Symbol *Vocabulary::preciseConstructor(Sort precise) {
-  return intern({Kind::Precise, nullptr, {precise}}, [&] {
+  return intern({Meaning::Kind::Precise, nullptr, {precise}}, [&] {
     return terms.constructor("precise", {terms.namedSort(nullptr, "predicate", precise->arguments)},
                              precise, true);
   });
@@ -211,7 +212,7 @@ Term Vocabulary::asPredicate(Term value) {
 
 /// Constructors differ from each other, but `list<t>` may be `list<int>`.
 const Symbol *Vocabulary::anyOf(Sort sort) {
-  return intern({Kind::ToAny, nullptr, {sort}}, [&] {
+  return intern({Meaning::Kind::ToAny, nullptr, {sort}}, [&] {
     Sort any = terms.namedSort(nullptr, "any");
     return sort->arguments.empty() ? terms.constructor("any", {sort}, any, false)
                                    : terms.function("any", {sort}, any);
@@ -225,11 +226,12 @@ Term Vocabulary::toAny(Term value) {
 Term Vocabulary::fromAny(Term value, Sort sort) {
   if (sort->arguments.empty())
     return terms.apply(anyOf(sort)->selectors[0], {value});
-  return uninterpreted({Kind::FromAny, nullptr, {sort}}, [] { return "narrow"; }, {value}, sort);
+  return uninterpreted(
+      {Meaning::Kind::FromAny, nullptr, {sort}}, [] { return "narrow"; }, {value}, sort);
 }
 
 const Symbol *Vocabulary::recordConstructor(const ir::Record &record) {
-  return intern({Kind::Record, &record, {}}, [&] {
+  return intern({Meaning::Kind::Record, &record, {}}, [&] {
     SortList fields;
     for (const ir::Field *field : record.fields)
       if (!field->isGhost)
@@ -249,38 +251,41 @@ Term Vocabulary::extract(const ir::Field &field, Term record) {
 }
 
 Term Vocabulary::fieldAddress(const ir::Field &field, Term parent) {
-  return uninterpreted({Kind::Field, &field, {}}, [&] { return field.name; }, {parent}, pointers);
+  return uninterpreted(
+      {Meaning::Kind::Field, &field, {}}, [&] { return field.name; }, {parent}, pointers);
 }
 
 Term Vocabulary::fieldParent(const ir::Field &field, Term address) {
   return uninterpreted(
-      {Kind::FieldParent, &field, {}}, [] { return "container_of"; }, {address}, pointers);
+      {Meaning::Kind::FieldParent, &field, {}}, [] { return "container_of"; }, {address}, pointers);
 }
 
 Term Vocabulary::addressOf(const ir::Function &function) {
   return uninterpreted(
-      {Kind::Function, &function, {}}, [&] { return function.name; }, {}, pointers);
+      {Meaning::Kind::Function, &function, {}}, [&] { return function.name; }, {}, pointers);
 }
 
 Term Vocabulary::addressOf(const ir::Function &localLemma, Term site) {
   return uninterpreted(
-      {Kind::LocalLemma, &localLemma, {}}, [&] { return localLemma.name; }, {site}, pointers);
+      {Meaning::Kind::LocalLemma, &localLemma, {}}, [&] { return localLemma.name; }, {site},
+      pointers);
 }
 
 Term Vocabulary::addressOf(const ir::Variable &global) {
   return uninterpreted(
-      {Kind::Global, &global, {}}, [&] { return "&" + global.name; }, {}, pointers);
+      {Meaning::Kind::Global, &global, {}}, [&] { return "&" + global.name; }, {}, pointers);
 }
 
 Term Vocabulary::implements(const ir::FunctionType &type, Term function) {
   return uninterpreted(
-      {Kind::Implements, &type, {}}, [&] { return "is_" + type.name; }, {function},
+      {Meaning::Kind::Implements, &type, {}}, [&] { return "is_" + type.name; }, {function},
       terms.boolSort());
 }
 
 Term Vocabulary::builtin(const std::string &name, llvm::ArrayRef<Term> operands, Sort result) {
   return uninterpreted(
-      {Kind::Builtin, terms.namedSort(nullptr, name), {}}, [&] { return name; }, operands, result);
+      {Meaning::Kind::Builtin, terms.namedSort(nullptr, name), {}}, [&] { return name; }, operands,
+      result);
 }
 
 const Meaning *Vocabulary::meaningOf(const Symbol *symbol) const {
@@ -288,18 +293,18 @@ const Meaning *Vocabulary::meaningOf(const Symbol *symbol) const {
   return found == meanings.end() ? nullptr : found->second.get();
 }
 
-const Meaning *Vocabulary::meaningOf(Term term, Kind kind) const {
+const Meaning *Vocabulary::meaningOf(Term term, Meaning::Kind kind) const {
   const Meaning *meaning = term && term->is(prover::Op::Apply) ? meaningOf(term->symbol) : nullptr;
   return meaning && meaning->kind == kind ? meaning : nullptr;
 }
 
 const ir::Field *Vocabulary::fieldOf(Term address) const {
-  const Meaning *meaning = meaningOf(address, Kind::Field);
+  const Meaning *meaning = meaningOf(address, Meaning::Kind::Field);
   return meaning ? &meaning->as<ir::Field>() : nullptr;
 }
 
 const ir::Predicate *Vocabulary::predicateOf(Term predicate) const {
-  const Meaning *meaning = meaningOf(predicate, Kind::Predicate);
+  const Meaning *meaning = meaningOf(predicate, Meaning::Kind::Predicate);
   return meaning ? &meaning->as<ir::Predicate>() : nullptr;
 }
 
