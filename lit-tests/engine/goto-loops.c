@@ -232,9 +232,11 @@ again:
     goto again;
 }
 
-void without_label(void)
-//@ requires true;
-//@ ensures true;
+void without_label(int *cell, int *other)
+//@ requires *cell |-> 1 &*& *other |-> 2;
+//@ ensures *cell |-> 1 &*& *other |-> 2;
 {
-  //@ invariant true; // expected-error {{or directly after a label [geist-syntax]}}
+  //@ invariant *cell |-> ?v &*& 0 < v;
+  //@ assert *other |-> 2;
+  //@ invariant *cell |-> 3; // expected-error {{[geist-invariant]}}
 }

@@ -108,3 +108,12 @@ void no_padding(void)
   //@ open_module();
   owns_fields(&global);
 }
+
+void addresses(char *real)
+//@ requires true;
+//@ ensures true;
+{
+  //@ assert 0 <= (uintptr_t)real;
+  //@ char *ghost = real - 1;
+  //@ assert 0 <= (uintptr_t)ghost; // expected-error {{[geist-assert]}}
+}

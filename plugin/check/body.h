@@ -64,7 +64,7 @@ private:
   const ir::Stmt *checkJump(const syntax::Stmt &written);
   const ir::Stmt *checkReturn(const syntax::Stmt &written);
   const ir::Stmt *checkGhostLoop(const syntax::Stmt &written);
-  const ir::Stmt *checkLabelInvariant(const syntax::Stmt &written, const Statements &earlier);
+  const ir::Stmt *checkInvariant(const syntax::Stmt &written);
   const ir::Expr *checkStep(const syntax::Stmt &written);
   void checkLoop(ir::LoopSpec &spec, const syntax::Clauses &clauses,
                  llvm::function_ref<void()> checkBody);

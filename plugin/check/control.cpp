@@ -98,11 +98,7 @@ const ir::Stmt *Body::checkGhostLoop(const syntax::Stmt &written) {
   return unit.statement(written.range, std::move(checked));
 }
 
-const ir::Stmt *Body::checkLabelInvariant(const syntax::Stmt &written, const Statements &earlier) {
-  if (earlier.empty() || !std::holds_alternative<ir::Label>(earlier.back()->node))
-    unit.fail(report::Kind::Syntax, written.range,
-              "'invariant' belongs between the head of a loop and its body, or directly after a "
-              "label");
+const ir::Stmt *Body::checkInvariant(const syntax::Stmt &written) {
   ir::LabelInvariant checked;
   checkLoop(checked.spec, *written.clauses, [] {});
   return unit.statement(written.range, std::move(checked));

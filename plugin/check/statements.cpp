@@ -126,8 +126,7 @@ void Body::check(const syntax::Stmt &written, Statements &out) {
     return addDeclarations(written, out);
   if (written.kind == StmtKind::Prophecy)
     return addProphecies(written, out);
-  if (written.kind == StmtKind::Invariant)
-    return out.push_back(orUnsupported(checkLabelInvariant(written, out)));
+
   out.push_back(orUnsupported(checkGhost(written)));
 }
 
@@ -139,6 +138,7 @@ const ir::Stmt *Body::checkGhost(const syntax::Stmt &written) {
   case StmtKind::Switch: return checkSwitch(written);
   case StmtKind::Loop:
   case StmtKind::DoLoop: return checkGhostLoop(written);
+  case StmtKind::Invariant: return checkInvariant(written);
   case StmtKind::Return: return checkReturn(written);
   case StmtKind::Break:
   case StmtKind::Continue:

@@ -4,6 +4,7 @@
 #include "engine/explain.h"
 #include "engine/pure.h"
 #include "ir/spell.h"
+#include "ir/walk.h"
 
 #include <fmt/core.h>
 
@@ -16,6 +17,24 @@ using TypeKind = ir::Type::Kind;
 
 /// Bounds the work for one pointer, however long the path is.
 constexpr unsigned regionsConsidered = 64;
+
+Term isAddress(Context &context, Term integer) {
+  prover::Terms &terms = context.terms;
+  if (!context.options.checkOverflow)
+    return terms.boolean(true);
+  const auto span = prover::Rational::powerOfTwo(context.program.types.target().pointerBits);
+  return terms.conjunction(
+      {terms.lessEqual(terms.integer(0), integer), terms.less(integer, terms.integer(span))});
+}
+
+/// Every pointer that C holds was formed within its object, and no object is at address 0.
+void learnAddress(Context &context, State &state, Term pointer) {
+  prover::Terms &terms = context.terms;
+  Term address = context.pointers.address(pointer);
+  context.assume(state, isAddress(context, address));
+  context.assume(state, terms.implication(terms.equal(address, terms.integer(0)),
+                                          terms.equal(pointer, context.pointers.null())));
+}
 
 class Check {
 public:
@@ -125,30 +144,14 @@ private:
   bool conversion(Term exact) {
     const ir::Type *source = operation.operands[0]->type;
     if (source->is(TypeKind::Pointer) && operation.type->is(TypeKind::Integer))
-      learnAddress(operands[0]);
+      learnAddress(context, state, operands[0]);
     if (source->is(TypeKind::Integer) && operation.type->is(TypeKind::Pointer))
-      return demand(isAddress(operands[0]), Kind::Overflow, "may not fit in a pointer",
+      return demand(isAddress(context, operands[0]), Kind::Overflow, "may not fit in a pointer",
                     *operation.operands[0]);
     const bool widens = source->is(TypeKind::Integer) && operation.type->is(TypeKind::Integer) &&
                         minimumOf(operation.type) <= minimumOf(source) &&
                         maximumOf(source) <= maximumOf(operation.type);
     return widens || fits(exact);
-  }
-
-  Term isAddress(Term integer) {
-    if (!context.options.checkOverflow)
-      return terms.boolean(true);
-    const auto span = prover::Rational::powerOfTwo(context.program.types.target().pointerBits);
-    return terms.conjunction(
-        {terms.lessEqual(terms.integer(0), integer), terms.less(integer, terms.integer(span))});
-  }
-
-  /// Every pointer that C holds was formed within its object, and no object is at address 0.
-  void learnAddress(Term pointer) {
-    Term address = context.pointers.address(pointer);
-    context.assume(state, isAddress(address));
-    context.assume(state, terms.implication(terms.equal(address, terms.integer(0)),
-                                            terms.equal(pointer, context.pointers.null())));
   }
 
   [[nodiscard]] bool comparesPointers() const {
@@ -159,8 +162,8 @@ private:
     Term null = context.pointers.null();
     if (!comparesPointers() || operands[0] == null || operands[1] == null)
       return;
-    learnAddress(operands[0]);
-    learnAddress(operands[1]);
+    learnAddress(context, state, operands[0]);
+    learnAddress(context, state, operands[1]);
   }
 
   bool inOneObject() {
@@ -226,6 +229,18 @@ bool requireLimits(Context &context, const State &state, Term pointer, Term goal
       return true;
   }
   return context.require(informed, goal, explain);
+}
+
+void learnCastAddresses(Context &context, State &state, const Expr &ghost) {
+  ir::walk(ghost, [&](const Expr &part) {
+    if (part.kind != Expr::Kind::Convert || !part.type->is(TypeKind::Integer))
+      return;
+    const ir::Variable *variable = plainVariable(part.operands[0]);
+    if (!variable || variable->isGhost || !variable->type->is(TypeKind::Pointer))
+      return;
+    if (Term pointer = state.frame.values.lookup(variable))
+      learnAddress(context, state, pointer);
+  });
 }
 
 Term computeChecked(Context &context, State &state, const Expr &operation,

@@ -21,4 +21,7 @@ bool checkPointerSum(Context &context, State &state, const ir::Expr &source, Ter
 /// Proves that `&parent->field` names a field of an object.
 bool requireFieldExists(Context &context, const State &state, const ir::Expr &source, Term address);
 
+/// Where an annotation casts a C pointer variable to an integer, it learns what C code would.
+void learnCastAddresses(Context &context, State &state, const ir::Expr &ghost);
+
 } // namespace geist::engine

@@ -39,8 +39,10 @@ public:
     case ExprKind::Member: return place(std::move(state), expression);
     default: break;
     }
-    if (expression.isGhost && context.effects.of(expression).isMathematical())
+    if (expression.isGhost && context.effects.of(expression).isMathematical()) {
+      learnCastAddresses(context, state, expression);
       return yield(std::move(state), valueOf(context, expression, state.frame));
+    }
     if (ir::isAtomicAccess(expression))
       return atomic(std::move(state), expression);
     switch (expression.kind) {

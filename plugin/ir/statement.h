@@ -49,7 +49,7 @@ struct Label {
   std::string name;
 };
 
-/// Directly after one or more Labels: what holds whenever control gets there. It has no contract.
+/// What holds whenever control gets here, also by way of the Labels directly before it.
 struct LabelInvariant {
   LoopSpec spec;
 };
