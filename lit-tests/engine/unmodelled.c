@@ -136,11 +136,3 @@ int label_inside_a_block(int n)
   }
   return 0;
 }
-
-void struct_as_bytes(struct point *p)
-//@ requires *p |-> _;
-//@ ensures true;
-{
-  // expected-error-re@+1 {{viewing a struct as bytes{{.*}}[geist-unsupported]}}
-  //@ open_struct(p);
-}

@@ -30,7 +30,7 @@ public:
       return blame(state, Kind::Permission, "the pointer is null");
     if (pointer && wantsBytesOfStruct())
       return blame(state, Kind::Unsupported,
-                   "it is a struct, and Geist cannot view a struct as bytes");
+                   "it is a struct, which is seen as bytes only after 'open_struct'");
     if (const Chunk *slice = pointer ? sliceNear() : nullptr)
       return blame(state, Kind::Permission,
                    fmt::format("it may lie outside '{}'", describe(context, names, *slice)));

@@ -5,9 +5,12 @@
 #include "engine/call_order.h"
 #include "engine/evaluate.h"
 #include "engine/explain.h"
+#include "engine/struct_bytes.h"
 #include "engine/updates.h"
 #include "engine/variables.h"
 #include "ir/walk.h"
+
+#include "llvm/Support/ErrorHandling.h"
 
 namespace geist::engine {
 namespace {
@@ -142,10 +145,12 @@ States executeGhost(Context &context, State state, const ir::Command &statement,
     context.fail(state, Kind::Syntax, range,
                  "'recursive_call()' belongs directly in the body of a loop that has a contract");
     return {};
-  default:
-    context.fail(state, [&] { return unsupported(range, "viewing a struct as bytes"); });
-    return {};
+  case CommandKind::OpenStruct:
+    return openStruct(context, std::move(state), *statement.operand, range);
+  case CommandKind::CloseStruct:
+    return closeStruct(context, std::move(state), *statement.operand, range);
   }
+  llvm_unreachable("every command has a rule");
 }
 
 States executeGhost(Context &context, State state, const ir::ResolveProphecy &statement,
