@@ -207,6 +207,13 @@ void assumeLive(Context &context, State &state, Term start, Term bytes) {
                  terms.implication(terms.less(terms.integer(0), bytes), terms.conjunction(facts)));
 }
 
+/// Without provenance, the address space is one object.
+void assumeOneObject(Context &context, State &state) {
+  const auto span = prover::Rational::powerOfTwo(context.program.types.target().pointerBits);
+  for (Term end : {context.terms.integer(0), context.terms.integer(span - 1)})
+    context.assume(state, context.pointers.isWithinLimits(context.pointers.fromAddress(end)));
+}
+
 } // namespace
 
 // Regions are many and seldom matter, so the prover hears of them only here: first of those with
@@ -217,6 +224,8 @@ bool requireLimits(Context &context, const State &state, Term pointer, Term goal
     return context.pointers.root(context.pointers.split(address).base);
   };
   State informed = state.bare();
+  if (!context.options.provenance)
+    assumeOneObject(context, informed);
   for (const bool sameBase : {true, false}) {
     unsigned count = 0;
     for (const Region *region = state.regions; region && count < regionsConsidered;
@@ -275,9 +284,14 @@ bool checkPointerSum(Context &context, State &state, const Expr &source, Term or
     return false;
   prover::Terms &terms = context.terms;
   Term null = context.pointers.null();
+  Term staysOffNull = terms.distinct(origin, null);
+  // The one object then starts at null.
+  if (!context.options.provenance)
+    staysOffNull = terms.conjunction(
+        {terms.less(terms.integer(0), context.pointers.address(origin)),
+         terms.lessEqual(context.pointers.address(origin), context.pointers.address(moved))});
   if (context.options.checkOverflow)
-    context.assume(state,
-                   terms.implication(terms.distinct(origin, null), terms.distinct(moved, null)));
+    context.assume(state, terms.implication(staysOffNull, terms.distinct(moved, null)));
   return true;
 }
 
