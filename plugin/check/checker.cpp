@@ -6,6 +6,7 @@
 #include "check/functions.h"
 #include "check/lemma_types.h"
 #include "check/lemmas.h"
+#include "check/library_types.h"
 #include "check/predicates.h"
 #include "check/type_declarations.h"
 #include "check/views.h"
@@ -56,6 +57,10 @@ struct Checker::Implementation {
     case DeclKind::LemmaType:
       lemmaTypes.push_back(&declaration);
       return declareLemmaType(environment, declaration);
+    case DeclKind::FunctionType:
+      if (ir::FunctionType *type = declareLibraryType(environment, declaration))
+        libraryTypes[type] = &declaration;
+      return;
     case DeclKind::Extern: return declareExtern(environment, declaration);
     case DeclKind::Lemma:
       if (Lemma *lemma = declareLemma(environment, declaration, positions[&declaration]))
@@ -86,13 +91,17 @@ struct Checker::Implementation {
     boxes.checkClasses();
     for (const syntax::Decl *declaration : lemmaTypes)
       checkLemmaType(environment, *declaration);
+    for (const auto &[type, declaration] : libraryTypes)
+      checkLibraryType(environment, *declaration, *type);
     for (const FunctionTypedef &written : typedefs)
       checkFunctionType(environment, written);
     for (const auto &[function, declarations] : functions)
       checkFunction(environment, *function, declarations);
-    // The other lemmas of the library wait for their first call.
+    // The other lemmas of the library wait for their first call: a primitive may speak of a header
+    // that this file lacks.
     for (Lemma *lemma : lemmas)
-      if (!lemma->function->isLibrary || lemma->function->isAuto || environment.proveLibrary)
+      if (!lemma->function->isLibrary || lemma->function->isAuto ||
+          (environment.proveLibrary && lemma->function->isDefined))
         checkLemmaContract(environment, *lemma);
     for (const Lemma *lemma : lemmas)
       checkLemmaBody(environment, *lemma);
@@ -120,6 +129,7 @@ struct Checker::Implementation {
   unsigned ownPosition = firstOwnPosition;
   std::vector<Lemma *> lemmas;
   std::vector<const syntax::Decl *> lemmaTypes;
+  llvm::MapVector<ir::FunctionType *, const syntax::Decl *> libraryTypes;
   std::vector<FunctionTypedef> typedefs;
   llvm::MapVector<ir::Function *, std::vector<RealDeclaration>> functions;
   std::vector<std::pair<ir::Record *, llvm::ArrayRef<syntax::Variable>>> ghostFields;
@@ -197,7 +207,10 @@ void Checker::checkDeclarations() {
 
 const ir::FunctionType *Checker::functionTypeNamed(llvm::StringRef name) {
   const Environment &environment = implementation->environment;
-  const ir::FunctionType *type = environment.functionTypes.lookup(name);
+  ir::FunctionType *type = environment.functionTypes.lookup(name);
+  // A C typedef of that name may have any signature.
+  if (implementation->libraryTypes.contains(type))
+    return nullptr;
   if (!type || !environment.damage.isBroken(type))
     return type;
   if (implementation->body)

@@ -78,7 +78,7 @@ bool isFromLibrary(const Unit &unit, const ir::Predicate &predicate) {
 }
 
 const ir::FunctionType *findTestedType(const Unit &unit, llvm::StringRef name) {
-  if (unit.origin != Origin::Program || !name.consume_front("is_"))
+  if (unit.origin == Origin::Library || !name.consume_front("is_"))
     return nullptr;
   return unit.environment.functionTypes.lookup(name);
 }

@@ -75,7 +75,8 @@ const Expr *ExprBuilder::convert(const Expr *value, const Type *type) const {
     return ExprBuilder(program, value->range).unsupported(type, value->text);
   if (type->is(TypeKind::Void))
     return make(Kind::Convert, type, {value});
-  if (!from->isScalar() || !type->isScalar())
+  if (!from->isScalar() || !type->isScalar() || from->is(TypeKind::Opaque) ||
+      type->is(TypeKind::Opaque))
     return unsupported(type, "a conversion from '" + spell(from) + "' to '" + spell(type) + "'");
   if (from->is(TypeKind::Float) && type->is(TypeKind::Integer))
     return unsupported(type, "a conversion from floating point to an integer");

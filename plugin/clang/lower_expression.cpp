@@ -1,5 +1,7 @@
 #include "clang/lower_expression.h"
 
+#include "clang/opaque.h"
+
 #include "clang/Lex/Lexer.h"
 
 #include <fmt/core.h>
@@ -196,7 +198,7 @@ const ir::Expr *ExprLowering::cast(const Node &node) {
 const ir::Expr *ExprLowering::load(const Node &node, const clang::Expr &operand) {
   const clang::Expr *bare = operand.IgnoreParens();
   if (const auto *literal = dyn_cast<clang::CompoundLiteralExpr>(bare);
-      literal && literal->getType()->isStructureType() && !node.type->is(TypeKind::Unsupported))
+      literal && literal->getType()->isRecordType() && !node.type->is(TypeKind::Unsupported))
     return value(*literal->getInitializer());
   if (const auto *name = dyn_cast<clang::DeclRefExpr>(bare)) {
     if (const ir::Function *stream = names.streamFunction(*name->getDecl())) {
@@ -207,6 +209,8 @@ const ir::Expr *ExprLowering::load(const Node &node, const clang::Expr &operand)
     }
   }
   const ir::Expr *source = place(operand);
+  if (const ir::Type *part = opaquePart(source->type))
+    return unsupported(node, fmt::format("reading or copying a '{}'", part->name));
   return source->kind == Kind::Unsupported
              ? source
              : withAtomicity(node, *node.build.make(Kind::Load, node.type, {source}), operand);
@@ -281,6 +285,8 @@ const ir::Expr *ExprLowering::member(const Node &node) {
       types.lower(access.isArrow() ? base.getType()->getPointeeType() : base.getType());
   if (record->is(TypeKind::Unsupported))
     return unsupported(node, record->name);
+  if (record->is(TypeKind::Opaque))
+    return unsupported(node, fmt::format("the members of a '{}'", record->name));
   if (!record->is(TypeKind::Record))
     return insideFlag(node);
   const ir::Field *field = types.field(access.getMemberDecl());
@@ -330,7 +336,8 @@ const ir::Expr *ExprLowering::binary(const Node &node) {
     return node.build.make(Kind::Comma, node.type, {value(left), value(right)});
   if (operation.getOpcode() == clang::BO_Assign) {
     const ir::Expr *target = place(left);
-    const ir::Expr *source = node.build.convert(value(right), node.type);
+    const ir::Expr *source = node.build.convert(
+        value(right), target->type->is(TypeKind::Opaque) ? target->type : node.type);
     return target->kind == Kind::Unsupported
                ? target
                : withAtomicity(node, *node.build.make(Kind::Assign, node.type, {target, source}),
@@ -353,6 +360,8 @@ const ir::Expr *ExprLowering::update(const Node &node, const clang::Expr &target
   const ir::Expr *object = place(target);
   if (object->kind == Kind::Unsupported)
     return object;
+  if (object->type->is(TypeKind::Opaque))
+    return unsupported(node, fmt::format("arithmetic on a '{}'", object->type->name));
   if (computation->is(TypeKind::Unsupported))
     return unsupported(node, computation->name);
   if (rightSide->type->is(TypeKind::Pointer) && !computation->is(TypeKind::Pointer))

@@ -62,6 +62,7 @@ private:
 
   // In lower_initializer.cpp.
   const ir::Expr *initializerList(const Node &node);
+  const ir::Expr *opaqueInitializer(const Node &node);
   const ir::Expr *characterArray(const Node &node);
 
   // In lower_atomic.cpp.

@@ -1,4 +1,5 @@
 #include "clang/lower_expression.h"
+#include "clang/opaque.h"
 
 #include <fmt/core.h>
 
@@ -17,6 +18,8 @@ const ir::Expr *ExprLowering::initializerList(const Node &node) {
       return node.build.make(Kind::Zero, type);
     return node.build.convert(value(*given), type);
   };
+  if (node.type->is(TypeKind::Opaque))
+    return opaqueInitializer(node);
   if (node.type->isScalar() || list.isStringLiteralInit())
     return part(0, node.type);
   ir::Expr *aggregate = node.build.make(Kind::Aggregate, node.type);
@@ -32,6 +35,23 @@ const ir::Expr *ExprLowering::initializerList(const Node &node) {
     if (!field->isGhost)
       parts.push_back(part(parts.size(), field->type));
   return aggregate;
+}
+
+const ir::Expr *ExprLowering::opaqueInitializer(const Node &node) {
+  switch (classifyInitializer(node.as<clang::InitListExpr>(), *node.type, unit.ast)) {
+  case OpaqueInitializer::Zeros: return node.build.make(Kind::Zero, node.type);
+  case OpaqueInitializer::Other:
+    return unsupported(node, fmt::format("this initializer of a '{}'", node.type->name));
+  case OpaqueInitializer::Standard: break;
+  }
+  const auto &library = unit.program.prelude.functions;
+  const auto named = library.find("pthread_initializer");
+  if (named == library.end()) // No annotation asks what the value is.
+    return node.build.make(Kind::Opaque, node.type);
+  ir::Expr *initial = node.build.make(Kind::Apply, node.type);
+  initial->pure = named->second;
+  initial->typeArguments = {node.type};
+  return initial;
 }
 
 const ir::Expr *ExprLowering::characterArray(const Node &node) {

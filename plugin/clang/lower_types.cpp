@@ -1,5 +1,7 @@
 #include "clang/lower_types.h"
 
+#include "clang/opaque.h"
+
 #include <fmt/core.h>
 
 namespace geist::frontend {
@@ -100,6 +102,8 @@ const ir::Type *TypeLowering::outlineStored(const clang::ValueDecl &declaration)
 const ir::Type *TypeLowering::outline(QualType type, unsigned depth) {
   if (depth > maxNesting)
     return types.unsupported(fmt::format("a type that nests more than {} deep", maxNesting));
+  if (const llvm::StringRef name = opaqueName(type, unit.source); !name.empty())
+    return types.opaque(name.str(), unit.ast.getTypeSize(type));
   if (auto obstacle = obstacleInType(type, unit.source))
     return types.unsupported(std::move(*obstacle));
   if (const auto *basic = type->getAs<clang::BuiltinType>())

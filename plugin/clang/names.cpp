@@ -46,7 +46,7 @@ const ir::Type *Names::typedefNamed(llvm::StringRef name) {
     return nullptr;
   if (auto obstacle = obstacleInAttributes(*declaration))
     return unit.program.types.unsupported("a type with " + *obstacle);
-  return types.lower(declaration->getUnderlyingType());
+  return types.lower(unit.ast.getTypedefType(declaration));
 }
 
 const ir::Type *Names::tagNamed(llvm::StringRef name) {

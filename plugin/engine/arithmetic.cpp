@@ -193,6 +193,8 @@ Term zeroOf(Context &context, const ir::Type *type) {
   case TypeKind::Integer: return context.terms.integer(0);
   case TypeKind::Pointer: return context.pointers.null();
   case TypeKind::Float: return context.vocabulary.builtin("0.0", {}, context.vocabulary.sort(type));
+  case TypeKind::Opaque:
+    return context.vocabulary.builtin("(" + type->name + "){0}", {}, context.vocabulary.sort(type));
   case TypeKind::Array:
     if (Term zero = type->count <= longestSpeltArray ? zeroOf(context, type->element()) : nullptr)
       return context.lists.of(zero->sort, TermList(type->count, zero));

@@ -6,6 +6,7 @@
 #include "engine/call_order.h"
 #include "engine/closures.h"
 #include "engine/formats.h"
+#include "engine/pthreads.h"
 #include "engine/pure.h"
 #include "engine/sequencing.h"
 #include "engine/termination.h"
@@ -133,6 +134,8 @@ Results<Term> dispatch(Context &context, State state, const ir::Expr &call,
   if (call.function->isLibrary && !call.function->isLemma && call.function->contract) {
     if (isAllocator(*call.function))
       return callAllocator(context, std::move(state), invocation);
+    if (isOfPthreads(*call.function))
+      return callPthreads(context, std::move(state), invocation);
     if (call.function->isVariadic)
       return callWithFormat(context, std::move(state), invocation);
   }

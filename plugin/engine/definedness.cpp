@@ -2,6 +2,7 @@
 
 #include "engine/arithmetic.h"
 #include "engine/explain.h"
+#include "engine/hidden_regions.h"
 #include "engine/pure.h"
 #include "ir/spell.h"
 #include "ir/walk.h"
@@ -214,30 +215,40 @@ void assumeOneObject(Context &context, State &state) {
     context.assume(state, context.pointers.isWithinLimits(context.pointers.fromAddress(end)));
 }
 
-} // namespace
-
-// Regions are many and seldom matter, so the prover hears of them only here: first of those with
-// the same base as `pointer`.
-bool requireLimits(Context &context, const State &state, Term pointer, Term goal,
-                   Explanation explain) {
+/// Regions are many and seldom matter, so the prover hears of them only here: of those with the
+/// same base as `pointer`, or of the others.
+void assumeRegions(Context &context, State &state, Term pointer, bool sameBase) {
   const auto baseOf = [&](Term address) {
     return context.pointers.root(context.pointers.split(address).base);
   };
+  unsigned count = 0;
+  for (const Region *region = state.regions; region && count < regionsConsidered;
+       region = region->earlier)
+    if ((baseOf(region->start) == baseOf(pointer)) == sameBase) {
+      assumeLive(context, state, region->start, region->bytes);
+      ++count;
+    }
+}
+
+} // namespace
+
+bool requireLimits(Context &context, const State &state, Term pointer, Term goal,
+                   Explanation explain) {
   State informed = state.bare();
   if (!context.options.provenance)
     assumeOneObject(context, informed);
   for (const bool sameBase : {true, false}) {
-    unsigned count = 0;
-    for (const Region *region = state.regions; region && count < regionsConsidered;
-         region = region->earlier)
-      if ((baseOf(region->start) == baseOf(pointer)) == sameBase) {
-        assumeLive(context, informed, region->start, region->bytes);
-        ++count;
-      }
-    if (sameBase && context.holds(informed, goal))
+    assumeRegions(context, informed, pointer, sameBase);
+    if (context.holds(informed, goal))
       return true;
   }
-  return context.require(informed, goal, explain);
+  const auto holdsIn = [&](const State &inside) {
+    State known = inside.bare();
+    assumeRegions(context, known, pointer, true);
+    return context.holds(known, goal);
+  };
+  return holdsWithHiddenRegions(context, state, holdsIn) ||
+         context.require(informed, goal, explain);
 }
 
 void learnCastAddresses(Context &context, State &state, const Expr &ghost) {

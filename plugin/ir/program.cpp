@@ -15,6 +15,9 @@ constexpr std::array requiredPredicates{
     "malloc_block",      "string",    "module",       "argv",
     "current_box_level", "is_handle", "atomic_space", "atomic_space_at"};
 
+/// These exist only with <pthread.h>.
+constexpr std::array threadNames{"pthread_joinable", "given", "given_and"};
+
 } // namespace
 
 Program::~Program() {
@@ -24,7 +27,7 @@ Program::~Program() {
 
 bool Program::Prelude::isRequired(std::string_view name) {
   return llvm::is_contained(requiredFunctions, name) ||
-         llvm::is_contained(requiredPredicates, name);
+         llvm::is_contained(requiredPredicates, name) || llvm::is_contained(threadNames, name);
 }
 
 std::string_view Program::Prelude::firstMissing() const {

@@ -32,7 +32,8 @@ std::string spellFixpoint(const Type *type) {
 } // namespace
 
 bool Type::isScalar() const {
-  return is(Kind::Bool) || is(Kind::Integer) || is(Kind::Float) || is(Kind::Pointer);
+  return is(Kind::Bool) || is(Kind::Integer) || is(Kind::Float) || is(Kind::Pointer) ||
+         is(Kind::Opaque);
 }
 
 std::string spell(const Type *type) {
@@ -115,6 +116,10 @@ const Type *Types::floating(std::string name, unsigned bits) {
   return intern({.kind = Kind::Float, .name = std::move(name), .bits = bits});
 }
 
+const Type *Types::opaque(std::string name, unsigned bits) {
+  return intern({.kind = Kind::Opaque, .name = std::move(name), .bits = bits});
+}
+
 const Type *Types::pointer(const Type *pointee) {
   return intern({.kind = Kind::Pointer, .arguments = {pointee}});
 }
@@ -170,6 +175,7 @@ std::optional<uint64_t> Types::sizeOf(const Type *type) const {
   case Kind::Void:
   case Kind::Bool: return 1;
   case Kind::Integer:
+  case Kind::Opaque:
   case Kind::Float: return type->bits / 8;
   case Kind::Pointer: return targetInfo.pointerBits / 8;
   case Kind::Record: return type->record->size;

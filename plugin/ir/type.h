@@ -24,6 +24,7 @@ struct Type {
                 ///< code.
     Real,       ///< The rationals, which fractions use.
     Float,      ///< `name` is the C spelling. Values are opaque.
+    Opaque,     ///< One cell that only the C library looks into, such as a mutex. `name` spells it.
     Pointer,    ///< `arguments` holds the pointee.
     Array,      ///< `arguments` holds the element.
     Record,     ///< A struct.
@@ -40,7 +41,7 @@ struct Type {
   Kind kind;
   std::string name = {};
   std::vector<const Type *> arguments = {};
-  unsigned bits = 0; ///< Of an Integer or Float: its size in memory.
+  unsigned bits = 0; ///< Of an Integer, Float or Opaque: its size in memory.
   bool isSigned = false;
   uint64_t count = 0;                  ///< Of an Array.
   std::optional<unsigned> inputs = {}; ///< Of a Predicate that is precise.
@@ -85,6 +86,7 @@ public:
   /// `intptr_t` or `uintptr_t`, which are also `ptrdiff_t` and `size_t`.
   const Type *pointerSized(bool isSigned);
   const Type *floating(std::string name, unsigned bits);
+  const Type *opaque(std::string name, unsigned bits);
   const Type *pointer(const Type *pointee);
   const Type *voidPointer() { return pointer(simple(Type::Kind::Void)); }
   const Type *array(const Type *element, uint64_t count);

@@ -290,10 +290,11 @@ struct Decl {
     Typedef,                 ///< `typedef type name;`
     /// `typedef lemma type name<typeParameters>(indices)(parameters); clauses`
     LemmaType,
-    BoxClass,    ///< `box_class name(parameters) { invariant body; actions handles }`
-    Extern,      ///< `extern type name<typeParameters>(parameters); clauses`
-    Unsupported, ///< `construct` names it. Not yet reported. `name` may be empty.
-    Error        ///< Already reported. `name` is set if the parser got that far.
+    BoxClass,     ///< `box_class name(parameters) { invariant body; actions handles }`
+    Extern,       ///< `extern type name<typeParameters>(parameters); clauses`
+    FunctionType, ///< `typedef extern type name(parameters); clauses`, in the library.
+    Unsupported,  ///< `construct` names it. Not yet reported. `name` may be empty.
+    Error         ///< Already reported. `name` is set if the parser got that far.
   };
 
   Kind kind = Kind::Error;

@@ -188,6 +188,11 @@ void Grammar::contract(Decl &result) {
 void Grammar::typeDefinition(Decl &result) {
   if (accept("lemma"))
     return lemmaType(result);
+  if (peek().isFromLibrary && accept("extern")) {
+    externContract(result);
+    result.kind = Kind::FunctionType;
+    return;
+  }
   result.kind = Kind::Typedef;
   Variable defined = declarator(baseType(), Naming::Required);
   result.type = defined.type;

@@ -5,6 +5,8 @@
 #ifndef GEIST_THREADING_H
 #define GEIST_THREADING_H
 
+//@ #include <lock_order.gh>
+
 typedef struct thread *thread;
 typedef struct mutex *mutex;
 typedef struct mutex_cond *mutex_cond;
@@ -16,9 +18,6 @@ typedef struct lock *lock;
 // what each such function owns when it starts and, if it can be joined, when it ends.
 
 /*@
-// The ordered locks that the thread `owner` holds, the latest first.
-predicate lockset(int owner, list<int> held);
-
 predicate_family thread_run_pre(void *body)(void *argument, any note);
 predicate_family thread_run_post(void *body)(void *argument, any note);
 predicate_family thread_run_data(void *body)(void *argument);
@@ -132,53 +131,6 @@ void mutex_cond_dispose(struct mutex_cond *condition);
 // locks cannot deadlock among themselves. The order is on ghost ids, as addresses are reused.
 
 /*@
-// Ranks are real numbers: there is room between any two, and no cycle.
-fixpoint real lock_rank(int id);
-
-fixpoint bool lock_below(int low, int high) { return lock_rank(low) < lock_rank(high); }
-
-lemma void lock_below_antirefl(int low, int high)
-  requires lock_below(low, high) == true;
-  ensures low != high;
-{}
-
-lemma void lock_below_trans(int low, int middle, int high)
-  requires lock_below(low, middle) == true &*& lock_below(middle, high) == true;
-  ensures lock_below(low, high) == true;
-{}
-
-// A lockset is sorted, so being below its first lock is being below them all.
-fixpoint bool lock_below_top(int id, list<int> held) {
-  switch (held) {
-    case nil: return true;
-    case cons(latest, earlier): return lock_below(id, latest);
-  }
-}
-
-fixpoint bool lock_above_all(int id, list<int> lows) {
-  switch (lows) {
-    case nil: return true;
-    case cons(low, rest): return lock_below(low, id) && lock_above_all(id, rest);
-  }
-}
-
-fixpoint bool lock_below_all(int id, list<int> highs) {
-  switch (highs) {
-    case nil: return true;
-    case cons(high, rest): return lock_below(id, high) && lock_below_all(id, rest);
-  }
-}
-
-fixpoint bool lock_all_below_all(list<int> lows, list<int> highs) {
-  switch (lows) {
-    case nil: return true;
-    case cons(low, rest): return lock_below_all(low, highs) && lock_all_below_all(rest, highs);
-  }
-}
-
-// Close this before `create_lock`. The new lock goes above `lows` and below `highs`.
-predicate create_lock_ghost_args(predicate() guarded, list<int> lows, list<int> highs) = true;
-
 predicate lock(struct lock *l; int id, predicate() guarded);
 predicate locked(struct lock *l, int id, predicate() guarded, int owner, real share);
 @*/

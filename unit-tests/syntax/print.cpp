@@ -199,6 +199,7 @@ std::string print(const Decl *declaration) {
   case Kind::LemmaType: return format("lemma type {}({}){}", name, print(d.indices), rest);
   case Kind::BoxClass:
     return format("box {}{} {} actions {} handles", name, rest, d.actions.size(), d.handles.size());
+  case Kind::FunctionType:
   case Kind::Extern: return "extern " + name + rest;
   case Kind::Unsupported: return format("unsupported:{}[{}]", d.construct.str(), name);
   case Kind::Error: return "error[" + name + "]";

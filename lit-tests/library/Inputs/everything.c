@@ -1,4 +1,5 @@
 #ifndef WITHOUT_SYSTEM_HEADERS
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,0 +1,52 @@
+#include "engine/hidden_regions.h"
+
+#include "engine/locate.h"
+#include "engine/predicates.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+namespace geist::engine {
+namespace {
+
+constexpr unsigned mostOpens = 2;
+
+/// The type of the object that a predicate of the library has taken over, or else null.
+const ir::Type *objectBehind(Context &context, const Chunk &chunk) {
+  const ir::Predicate *predicate = context.vocabulary.predicateOf(chunk.shape.predicate);
+  if (!predicate || predicate->type->arguments.empty())
+    return nullptr;
+  const ir::Type *first = predicate->type->arguments.front();
+  if (!first->is(ir::Type::Kind::Pointer) || !first->pointee()->is(ir::Type::Kind::Opaque))
+    return nullptr;
+  const auto &library = context.program.prelude.predicates;
+  const auto found = library.find(predicate->name);
+  return found != library.end() && found->second == predicate ? first->pointee() : nullptr;
+}
+
+bool holdsWithin(Context &context, const State &state, llvm::function_ref<bool(const State &)> test,
+                 unsigned opens) {
+  State informed = state.bare();
+  for (const Chunk &chunk : state.heap)
+    if (const ir::Type *object = objectBehind(context, chunk))
+      context.addRegion(informed, chunk.address(), context.sizeOf(object));
+  const bool hasNews = opens < mostOpens || informed.regions != state.regions;
+  if (hasNews && test(informed))
+    return true;
+  return opens > 0 && llvm::any_of(llvm::reverse(state.heap), [&](const Chunk &chunk) {
+           if (!isAutomatic(context, chunk.shape) || !context.spend())
+             return false;
+           const auto cases = context.attempt([&] { return openChunk(context, informed, chunk); });
+           return cases && llvm::all_of(*cases, [&](const State &inside) {
+                    return holdsWithin(context, inside, test, opens - 1);
+                  });
+         });
+}
+
+} // namespace
+
+bool holdsWithHiddenRegions(Context &context, const State &state,
+                            llvm::function_ref<bool(const State &)> test) {
+  return holdsWithin(context, state, test, mostOpens);
+}
+
+} // namespace geist::engine
