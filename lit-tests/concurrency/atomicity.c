@@ -193,3 +193,15 @@ void under_ghost_condition(int *cell)
   swap(cell, 2); // expected-error {{[geist-erasure]}}
   //@ } }
 }
+
+// The C library's functions are no steps, whoever declares them.
+void *memset(void *bytes, int value, size_t count);
+//@ requires true; ensures true;
+
+void fills(int *cell)
+//@ requires [_]atomic_space(even(cell));
+//@ ensures true;
+{
+  //@ atomically (even(cell));
+  memset(cell, 0, 0); // expected-error {{[geist-atomicity]}}
+}

@@ -122,3 +122,16 @@ void around_c_code(void)
   //@ }
   //@ assert twice == 2;
 }
+
+//@ typedef lemma void accept<t>()(t item); requires true; ensures true;
+
+//@ lemma void by_argument(accept *f)
+//@   requires is_accept<int>(f) &*& is_accept<bool>(f);
+//@   ensures is_accept<int>(f) &*& is_accept<bool>(f);
+//@ {
+//@   f(1);
+//@   f(true);
+//@   f(unit); // expected-error {{[geist-function-type]}}
+//@ }
+
+//@ lemma void generic<t>(t item) : accept<t> requires true; ensures true; {} // expected-error {{[geist-unsupported]}}

@@ -105,3 +105,23 @@ void imprecise(int *cell)
   //@ predicate fine(; int v) = *cell |-> v;
   //@ predicate vague(; int v) = *cell |-> _; // expected-error {{[geist-precision]}}
 }
+
+void outlives_opening(_Atomic int *cell)
+//@ requires [_]atomic_space(_) &*& *cell |-> _;
+//@ ensures *cell |-> 0;
+{
+  //@ atomically (_) { step(); predicate stored() = *cell |-> 0; }
+  *cell = 0;
+  //@ close stored();
+  //@ open stored();
+}
+
+void jumps_past(void)
+//@ requires true;
+//@ ensures true;
+{
+  goto later;
+  //@ predicate skipped() = true;
+later:;
+  //@ close skipped(); // expected-error {{a jump past the declaration}} expected-error {{[geist-close]}}
+}

@@ -111,6 +111,7 @@ private:
   const syntax::Stmt *waiting = nullptr; ///< For a step in the statement that is being lowered.
   const ir::Expr *step = nullptr;        ///< What `step();` stands for.
   const ir::Variable *stepResult = nullptr;
+  VariableList attachedVariables; ///< What that annotation has introduced.
   Checker::LowerReal lowerReal;
   Jumps jumps;
   EnclosingLoop loop;

@@ -112,8 +112,11 @@ void Body::checkRealLoop(ir::Loop &real, const syntax::LoopAnnotations &written,
               "statement instead; move it inside the braces");
   // No statement can stand in for the clauses of a real loop.
   const llvm::SaveAndRestore inClauses(unit.defersUnsupported, false);
+  const VariableList fromHead = std::exchange(attachedVariables, {});
+  const llvm::SaveAndRestore hidden(unit.laterInRound, llvm::ArrayRef(fromHead));
   checkLoop(real.spec, written.clauses, [&] {
     const llvm::SaveAndRestore inBody(unit.defersUnsupported, true);
+    unit.laterInRound = {};
     lowerBody();
   });
 }

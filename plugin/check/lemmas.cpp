@@ -69,8 +69,14 @@ bool checkCallers(Environment &environment, const Lemma &lemma) {
 
 bool checkClaims(Environment &environment, const Lemma &lemma) {
   Unit unit(environment, originOf(*lemma.declarations.front()));
-  for (const syntax::Decl *declaration : lemma.declarations)
-    addLemmaClaims(unit, *declaration, *lemma.function);
+  for (const syntax::Decl *declaration : lemma.declarations) {
+    if (!declaration->typeParameters.empty() && !declaration->clauses.conformances.empty())
+      unit.unsupported(declaration->clauses.conformances.front().range,
+                       "': T' on a generic lemma; write '(l) : T<...>(...)(...) { call(); }' where "
+                       "the chunk is produced");
+    else
+      addLemmaClaims(unit, *declaration, *lemma.function);
+  }
   if (!unit.finish())
     return false;
   for (ir::Conformance &claim : lemma.function->conformances)

@@ -114,6 +114,7 @@ void Body::addAttached(const syntax::Stmt &written, const syntax::Stmt *next, St
   waiting = &written;
   if (next)
     addReal(*next, out);
+  attachedVariables.clear();
   if (!std::exchange(waiting, nullptr))
     return;
   unit.fail(report::Kind::Syntax, {written.range.first, {}},
@@ -156,11 +157,9 @@ const ir::Stmt *Body::checkAttached(const syntax::Stmt &written, const ir::Expr 
     checked = checkGhost(written);
     step = nullptr;
   }
-  const std::vector<Local> declared = unit.scopes.all().drop_front(outerLocals);
-  unit.scopes.leave();
-  for (const Local &local : declared)
-    if (local.variable != stepResult)
-      unit.scopes.add(local);
+  unit.scopes.dissolve(stepResult);
+  for (const Local &local : unit.scopes.all().drop_front(outerLocals))
+    attachedVariables.push_back(local.variable);
   return checked;
 }
 

@@ -119,6 +119,10 @@ const ir::Variable *loadedVariable(const ir::Expr *value) {
 const ir::Expr *variablePlace(Unit &unit, const ir::Variable &variable, Range range) {
   if (unit.inference.resolve(variable.type) == unit.environment.invalid)
     return unit.giveUp(range);
+  if (llvm::is_contained(unit.laterInRound, &variable))
+    return unit.fail(report::Kind::Name, range,
+                     "a loop's clauses cannot use what the annotation of its head introduces: "
+                     "declare it before that");
   ir::Expr *place = unit.expression(ExprKind::Variable, variable.type, range);
   place->variable = &variable;
   return place;

@@ -11,6 +11,16 @@ void Scopes::leave() {
     latest[locals.back().name] = locals.back().hidden;
 }
 
+void Scopes::dissolve(const ir::Variable *dropped) {
+  const std::vector<Local> kept = all().drop_front(starts.back());
+  for (LocalDeclaration &declaration : declarations)
+    declaration.depth = std::min(declaration.depth, starts.size() - 1);
+  leave();
+  for (const Local &local : kept)
+    if (local.variable != dropped)
+      add(local);
+}
+
 void Scopes::add(Local local) {
   if (local.name.empty())
     return;

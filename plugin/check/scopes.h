@@ -33,6 +33,8 @@ class Scopes {
 public:
   void enter() { starts.push_back(locals.size()); }
   void leave();
+  /// Leaves the scope, and hands all in it but `dropped` to the one around it.
+  void dissolve(const ir::Variable *dropped);
   void add(Local local);
   void add(const ir::Variable &variable) { add({variable.name, &variable}); }
   void declare(LocalDeclaration declaration);

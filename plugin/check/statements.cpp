@@ -48,6 +48,7 @@ const ir::Stmt *Body::checkSteps(const syntax::Stmt &written, const char *barrie
 Statements Body::checkRealBlock(WrittenStatements written, Checker::LowerReal lower) {
   const llvm::SaveAndRestore outerLowering(lowerReal, lower);
   const llvm::SaveAndRestore outerBlock(inGhostBlock, false);
+  const llvm::SaveAndRestore outerAttached(attachedVariables, {});
   const llvm::SaveAndRestore outerWaiting(waiting, static_cast<const syntax::Stmt *>(nullptr));
   return checkList(written);
 }
@@ -61,7 +62,7 @@ Statements Body::checkList(WrittenStatements written) {
     if (out.size() == before || !std::holds_alternative<ir::Return>(out.back()->node))
       continue;
     const WrittenStatements epilogue =
-        written.take_until([](const syntax::Stmt *next) { return next->kind == StmtKind::Real; });
+        written.take_until([](const syntax::Stmt *next) { return hasRealCode(*next); });
     addEpilogue(epilogue, out.back());
     written = written.drop_front(epilogue.size());
   }

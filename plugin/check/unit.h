@@ -101,6 +101,8 @@ public:
   bool isBelowLemmas = false;
   /// What this code is inside of, as in "a lemma", if an invariant may be open while it runs.
   const char *confinement = nullptr;
+  /// Each round of the loop at hand introduces these anew, in its head, so its clauses lack them.
+  llvm::ArrayRef<const ir::Variable *> laterInRound;
   size_t capturedLocals = 0; ///< How many locals belong to the function around this lemma.
   llvm::function_ref<const ir::Expr *(Range)> closureCall; ///< What `call()` means, if anything.
   size_t copies = 1; ///< How many cases share the code being checked, through `default`s.

@@ -118,6 +118,7 @@ ir::Function &Names::function(const clang::FunctionDecl &declaration) {
   made.isVariadic = last.isVariadic();
   made.isNoReturn = last.isNoReturn();
   made.isLibrary = isFromSystem(last, unit.source);
+  made.isStandard = last.getBuiltinID() != 0;
   return made;
 }
 

@@ -195,6 +195,8 @@ Results<Term> callClosure(Context &context, State state, const ir::Expr &call,
                           const TermList &operands) {
   const ir::FunctionType &type = *call.functionType;
   Request request = requestEvidence(type, operands[0]);
+  for (auto [sort, argument] : llvm::zip(request.sorts, call.typeArguments))
+    sort = context.vocabulary.knownSort(argument, state.frame.types);
   if (call.flag)
     request = request.exactly(context.terms.real(1));
   const auto blame = [&](const State &at, Kind, const std::string &reason) {

@@ -4,6 +4,7 @@
 #include "engine/explain.h"
 #include "engine/iteration.h"
 #include "engine/leaks.h"
+#include "ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -129,9 +130,12 @@ private:
     for (const auto &[old, current] : spec.oldValues)
       if (current->livesInMemory)
         return refuse(head, "'" + old->name + "' for a variable that lives in memory");
-    const auto *real =
-        llvm::find_if(onWayBack, [](const ir::Stmt *part) { return !part->isGhost; });
-    return real == onWayBack.end() || refuse((*real)->range, "real code after 'recursive_call()'");
+    const ir::Stmt *real = nullptr;
+    for (const ir::Stmt *part : onWayBack)
+      ir::walk(
+          *part, [&](const ir::Stmt &inner) { real = real || inner.isGhost ? real : &inner; },
+          [](const ir::Expr &) {});
+    return !real || refuse(real->range, "real code after 'recursive_call()'");
   }
 
   void rememberOldValues(State &state) {

@@ -26,6 +26,9 @@ Term lookUp(Context &context, const Expr &use, Frame &frame) {
     return value;
   Progress &progress = context.progress;
   context.fail(State{}, [&] {
+    // No variable of the program's has such a name: see ir::LocalDeclarations.
+    if (use.variable->name.starts_with('<'))
+      return unsupported(use.range, "a jump past the declaration of this");
     if (!use.variable->isGhost || !progress.closing.first.isValid())
       return withoutValue(use);
     Failure failure{Kind::Close,

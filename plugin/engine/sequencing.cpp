@@ -38,6 +38,22 @@ void walkWithStatements(const Expr &root, llvm::function_ref<void(const Expr &)>
   });
 }
 
+/// Such code sees all that the thread owns, and so also what another operand has brought.
+bool runsGhostCode(const Expr &whole) {
+  bool found = false;
+  const auto visit = [&](const Expr &part) {
+    const ir::Contract *contract = ir::contractCalledBy(part);
+    found = found || (contract && contract->update);
+    if (part.statements)
+      ir::walk(
+          *part.statements, [&](const ir::Stmt &inner) { found = found || inner.isGhost; },
+          [](const Expr &) {});
+  };
+  for (const Expr *operand : whole.operands)
+    walkWithStatements(*operand, visit);
+  return found;
+}
+
 class Sequencer {
 public:
   Sequencer(Context &context, const Expr &expression)
@@ -148,10 +164,11 @@ private:
 
   Results<TermList> interleave(const With<TermList> &start) {
     Results<TermList> read = inOrder(just(start), readers);
-    const bool isFramed = llvm::all_of(read, [&](const With<TermList> &next) {
-      return context.escalate([&] { return areIndependent(next); },
-                              canPermute() ? prover::Effort::Deep : prover::Effort::Thorough);
-    });
+    const bool isFramed =
+        !runsGhostCode(expression) && llvm::all_of(read, [&](const With<TermList> &next) {
+          return context.escalate([&] { return areIndependent(next); },
+                                  canPermute() ? prover::Effort::Deep : prover::Effort::Thorough);
+        });
     // A failure that is none of the order's doing deserves its own message.
     const size_t failuresBefore = context.failureCount();
     Results<TermList> results = inOrder(std::move(read), actors);

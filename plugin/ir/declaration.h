@@ -160,6 +160,7 @@ struct Function {
   bool isNoReturn = false;
   /// Declared in a system header and given no contract or body by the program, or a library lemma.
   bool isLibrary = false;
+  bool isStandard = false;   ///< Clang knows it as the C library's, whoever declares it.
   bool isInMainFile = false; ///< Its body is.
   /// One of its annotations is malformed, which has been reported. It is not verified.
   bool isBroken = false;

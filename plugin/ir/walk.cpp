@@ -109,7 +109,8 @@ bool isAtomicStep(const Function &function) {
   const Contract *contract = function.contract;
   if (contract && contract->atomicity != Contract::Atomicity::Unstated)
     return contract->atomicity == Contract::Atomicity::Atomic;
-  return !function.isDefined && !function.isLibrary && !(contract && contract->update);
+  return !function.isDefined && !function.isLibrary && !function.isStandard &&
+         !(contract && contract->update);
 }
 
 bool isAtomicAccess(const Expr &expression) {
