@@ -6,55 +6,42 @@
 struct counter {
   struct mutex *guard;
   int x;
-  //@ int y;
-  //@ int z;
+  //@ predicate(int) inv;
 };
 
 /*@
-// What the mutex owns while it is free. The bounds show that `x` cannot overflow.
-predicate_ctor sum_of_cells(struct counter *c, int y, int z)(;) =
-    [1/2]ghost_cell<int>(y, ?a) &*& [1/2]ghost_cell<int>(z, ?b) &*& c->x |-> a + b &*&
-    a <= 1 &*& b <= 1;
+predicate_ctor guarded(struct counter *c, predicate(int) inv)() = c->x |-> ?x &*& inv(x);
 
-predicate counter(struct counter *c; int y, int z) =
-    malloc_block_counter(c) &*& c->y |-> y &*& c->z |-> z &*&
-    c->guard |-> ?guard &*& mutex(guard, sum_of_cells(c, y, z));
+predicate counter(struct counter *c; predicate(int) inv) =
+    malloc_block_counter(c) &*& c->inv |-> inv &*&
+    c->guard |-> ?guard &*& mutex(guard, guarded(c, inv));
 @*/
 
-struct counter *counter_create(void)
-//@ requires true;
-//@ ensures counter(result, ?y, ?z) &*& [1/2]ghost_cell(y, 0) &*& [1/2]ghost_cell(z, 0);
-{
+struct counter *counter_create(void) {
   struct counter *c = malloc(sizeof *c);
   if (!c)
     abort();
   c->x = 0;
-  //@ c->y = create_ghost_cell(0);
-  //@ c->z = create_ghost_cell(0);
-  //@ close create_mutex_ghost_arg(sum_of_cells(c, c->y, c->z));
+  //@ c->inv = inv;
+  //@ close guarded(c, inv)();
+  //@ close create_mutex_ghost_arg(guarded(c, inv));
   c->guard = create_mutex();
   return c;
 }
 
-void incr(struct counter *c)
-/*@ requires [?share]counter(c, ?y, ?z) &*& [1/2]ghost_cell<int>(?mine, 0) &*&
-             mine == y || mine == z; @*/
-//@ ensures [share]counter(c, y, z) &*& [1/2]ghost_cell(mine, 1);
-{
+void incr(struct counter *c) {
   mutex_acquire(c->guard);
-  // In either case, the caller's half and the mutex's half make a whole cell.
-  //@ if (mine == y) { ghost_cell_mutate(y, 1); } else { ghost_cell_mutate(z, 1); }
+  //@ open guarded(c, inv)();
+  //@ perform_update();
   c->x++;
+  //@ close guarded(c, inv)();
   mutex_release(c->guard);
 }
 
-int counter_dispose(struct counter *c)
-//@ requires counter(c, ?y, ?z) &*& [1/2]ghost_cell<int>(y, ?a) &*& [1/2]ghost_cell<int>(z, ?b);
-//@ ensures result == a + b;
-{
+int counter_dispose(struct counter *c) {
   mutex_dispose(c->guard);
+  //@ open guarded(c, inv)();
   int x = c->x;
   free(c);
-  //@ leak ghost_cell<int>(y, _) &*& ghost_cell<int>(z, _);
   return x;
 }

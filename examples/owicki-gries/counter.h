@@ -1,30 +1,27 @@
-// A counter that two threads may each increment once.
+// A counter for any number of threads. It knows nothing of what its client wants to prove.
 #ifndef COUNTER_H
 #define COUNTER_H
 
-//@ #include <ghost_cells.gh>
+#include <limits.h>
 
 struct counter;
 
-/*@
-// The value of `c` is the sum of the ghost cells `y` and `z`. The counter owns half of each, so
-// whoever has the other half knows that cell's value, and nobody else can change it.
-predicate counter(struct counter *c; int y, int z);
-@*/
+// Whenever nobody is inside `incr`, `inv` holds of the counter's value.
+//@ predicate counter(struct counter *c; predicate(int) inv);
 
 struct counter *counter_create(void);
-//@ requires true;
-//@ ensures counter(result, ?y, ?z) &*& [1/2]ghost_cell(y, 0) &*& [1/2]ghost_cell(z, 0);
+//@ requires exists<predicate(int)>(?inv) &*& inv(0);
+//@ ensures counter(result, inv);
 
-// Adds one, and records that in the caller's cell.
+// Adds one. The caller's update restores `inv`, and shows that there is room.
 void incr(struct counter *c);
-/*@ requires [?share]counter(c, ?y, ?z) &*& [1/2]ghost_cell<int>(?mine, 0) &*&
-             mine == y || mine == z; @*/
-//@ ensures [share]counter(c, y, z) &*& [1/2]ghost_cell(mine, 1);
+//@ requires [?share]counter(c, ?inv);
+//@ updates inv(?x) to inv(x + 1) &*& x < INT_MAX;
+//@ ensures [share]counter(c, inv);
 
 // Frees the counter, and returns its last value.
 int counter_dispose(struct counter *c);
-//@ requires counter(c, ?y, ?z) &*& [1/2]ghost_cell<int>(y, ?a) &*& [1/2]ghost_cell<int>(z, ?b);
-//@ ensures result == a + b;
+//@ requires counter(c, ?inv);
+//@ ensures inv(result);
 
 #endif

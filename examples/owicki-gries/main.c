@@ -2,45 +2,58 @@
 #include "counter.h"
 
 #include <assert.h>
+#include <pthread.h>
 #include <stdio.h>
-#include <threading.h>
+#include <stdlib.h>
+//@ #include <ghost_cells.gh>
 
 /*@
-// A thread's note names its own ghost cell, which it takes from 0 to 1. `main` keeps half of the
-// counter, so it knows that `y` and `z` are still the same cells afterwards.
-predicate_family_instance thread_run_pre(run)(struct counter *c, any note) =
-    [1/4]counter(c, ?y, ?z) &*& note == boxed_int(y) || note == boxed_int(z) &*&
-    [1/2]ghost_cell(note == boxed_int(y) ? y : z, 0);
-predicate_family_instance thread_run_post(run)(struct counter *c, any note) =
-    [1/4]counter(c, ?y, ?z) &*& [1/2]ghost_cell(note == boxed_int(y) ? y : z, 1);
+// The ghost cells `y` and `z` record what each thread has added.
+predicate_ctor sum(int y, int z)(int x) =
+    [1/2]ghost_cell<int>(y, ?a) &*& [1/2]ghost_cell<int>(z, ?b) &*& x == a + b &*&
+    a <= 1 &*& b <= 1;
+
+predicate cells(int y, int z) = true;
 @*/
 
-static void run(void *counter) //@ : thread_run_joinable
-//@ requires thread_run_pre(run)(counter, ?note);
-//@ ensures thread_run_post(run)(counter, note);
+static void *left(void *c)
+//@ requires [_]cells(?y, ?z) &*& [1/2]counter(c, sum(y, z)) &*& [1/2]ghost_cell(y, 0);
+//@ ensures [1/2]counter(c, sum(y, z)) &*& [1/2]ghost_cell(y, 1);
 {
-  //@ open thread_run_pre(run)(counter, note);
-  incr(counter);
-  //@ close thread_run_post(run)(counter, note);
+  //@ with_update (x) { open sum(y, z)(x); ghost_cell_mutate(y, 1); close sum(y, z)(x + 1); }
+  incr(c);
+  return NULL;
+}
+
+static void *right(void *c)
+//@ requires [_]cells(?y, ?z) &*& [1/2]counter(c, sum(y, z)) &*& [1/2]ghost_cell(z, 0);
+//@ ensures [1/2]counter(c, sum(y, z)) &*& [1/2]ghost_cell(z, 1);
+{
+  //@ with_update (x) { open sum(y, z)(x); ghost_cell_mutate(z, 1); close sum(y, z)(x + 1); }
+  incr(c);
+  return NULL;
 }
 
 int main(void)
 //@ requires true;
 //@ ensures result == 0;
 {
+  //@ int y = create_ghost_cell(0);
+  //@ int z = create_ghost_cell(0);
+  //@ close [_]cells(y, z);
+  //@ close sum(y, z)(0);
+  //@ close exists(sum(y, z));
   struct counter *c = counter_create();
-  //@ assert counter(c, ?y, ?z);
-  //@ close thread_run_pre(run)(c, boxed_int(y));
-  struct thread *first = thread_start_joinable(run, c);
-  //@ close thread_run_pre(run)(c, boxed_int(z));
-  struct thread *second = thread_start_joinable(run, c);
-
-  thread_join(first);
-  //@ open thread_run_post(run)(c, _);
-  thread_join(second);
-  //@ open thread_run_post(run)(c, _);
+  pthread_t first;
+  pthread_t second;
+  if (pthread_create(&first, NULL, left, c) != 0 || pthread_create(&second, NULL, right, c) != 0)
+    abort();
+  pthread_join(first, NULL);
+  pthread_join(second, NULL);
 
   int x = counter_dispose(c);
+  //@ open sum(y, z)(x);
+  //@ leak ghost_cell(y, 1) &*& ghost_cell(z, 1);
   assert(x == 2);
   printf("x == %d\n", x);
   return 0;

@@ -5,6 +5,10 @@
 #ifndef GEIST_THREADING_H
 #define GEIST_THREADING_H
 
+// VeriFast has these built in, so programs that were written for it do not include them.
+#include <assert.h>
+#include <stdbool.h>
+
 //@ #include <lock_order.gh>
 
 typedef struct thread *thread;
