@@ -16,6 +16,8 @@
 
 namespace geist::engine {
 
+struct Jump;
+
 using report::Failure;
 using report::Kind;
 using Explanation = llvm::function_ref<Failure()>;
@@ -57,6 +59,8 @@ struct Progress {
   /// While a function type is being proved: the thread that calls through the pointer.
   Term pointerCaller = nullptr;
   const ir::Stmt *statement = nullptr; ///< The one under way.
+  /// Takes the paths that jump out of a statement expression. Null where none may.
+  Results<Jump> *escapes = nullptr;
   /// The `close` under way, and the last one that needed an argument which was left to it.
   Range closing;
   Range uninferred;

@@ -91,7 +91,8 @@ struct Expr {
     /// Of `operands[0]` on the rest. `functionType` is its typedef, if it has one. If that is of a
     /// lemma, `flag` says that the caller must do without the pointer's chunk during the call.
     PointerCall,
-    Atomic, ///< A builtin that does `atomic` to the place `operands[0]`.
+    Atomic,  ///< A builtin that does `atomic` to the place `operands[0]`.
+    Builtin, ///< The compiler's builtin `text`, whose ir::Builtin is `index`.
     Comma,
     Statements, ///< A statement expression: the Block `statements`, then within its scope
                 ///< `operands[0]`, if any.

@@ -54,11 +54,12 @@ struct LabelInvariant {
   LoopSpec spec;
 };
 
-/// C's `switch`. Each target is a Label directly in `body`, a Block.
+/// C's `switch`. Each target is a Label in `body`, a Block.
 struct Switch {
   struct Target {
     const Expr *value; ///< A Number, or null for `default`.
     const Stmt *label;
+    const Expr *last = nullptr; ///< Of `case value ... last`.
   };
   const Expr *value;
   std::vector<Target> targets;
