@@ -67,6 +67,7 @@ struct Environment {
   Layer library;
   Layer own;
   llvm::StringMap<ir::FunctionType *> functionTypes;
+  llvm::StringMap<const ir::PureFunction *> modules;
   llvm::StringMap<const ir::Predicate *> fieldViews;
   llvm::StringMap<const ir::Type *> undeclaredStructs;
   llvm::DenseSet<const ir::Predicate *> predicateConstructors;

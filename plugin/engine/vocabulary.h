@@ -24,6 +24,7 @@ struct Meaning {
     LocalLemma,
     Global,
     Implements,
+    Forall, ///< The declaration is the term `variable, body`: see `Vocabulary::forall`.
     Builtin
   };
 
@@ -81,6 +82,10 @@ public:
   Term addressOf(const ir::Function &localLemma, Term site);
   Term addressOf(const ir::Variable &global);
   Term implements(const ir::FunctionType &type, Term function);
+  /// The variable of each `forall_` that has so many levels of others inside it.
+  Term quantifiedVariable(Sort sort, unsigned height);
+  /// That `body` holds for every value of `variable`: a symbol on the body's other bound variables.
+  Term forall(Term variable, Term body);
   /// An uninterpreted function that the engine itself names.
   Term builtin(const std::string &name, llvm::ArrayRef<Term> operands, Sort result);
 

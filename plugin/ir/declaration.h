@@ -97,6 +97,8 @@ struct Predicate {
   std::vector<const Type *> indices;
   const Type *type = nullptr; ///< A Predicate type: its parameters, and whether it is precise.
   bool isFamily = false;
+  /// A `copredicate`, whose chunks may unfold for ever.
+  bool isCoinductive = false;
   /// It belongs to one function, and has that function's type parameters as its own.
   bool isLocal = false;
   const Variable *site = nullptr; ///< Of one in a block: the first operand of its values.
@@ -171,6 +173,9 @@ struct Function {
   const Variable *site = nullptr; ///< Of a block-local lemma: see LocalDeclarations.
   /// If set, this is no lemma of the program's but the proof that the handle is stable.
   const HandlePredicate *handle = nullptr;
+  /// If set, this lemma is the equation `call == body` of a fixpoint that recurses by the measure
+  /// in `contract->decreases`. Its proof is that the recursion ends.
+  const PureFunction *defines = nullptr;
   /// Of a `lemma_auto` that mentions no chunk: an Apply or ApplyValue with every parameter and type
   /// parameter in it. Null if the lemma has no parameters.
   const Expr *trigger = nullptr;

@@ -106,6 +106,8 @@ struct Expr {
     PredicateValue, ///< `predicate`. The operands are its indices.
     Select,         ///< Field `index` of `operands[0]`, whose only constructor is `pure`.
     Match,          ///< A switch on `operands[0]`, with `cases`.
+    Forall,         ///< `forall_`. Its one case has a variable and a body, and no constructor.
+    Omitted,        ///< `_` as a lemma's argument, which the precondition is to tell.
     Implements,     ///< `is_T(operands[0])`, where `functionType` has no ghost or type parameters.
     TypeId,         ///< `&typeid(typeArguments[0])`
     CurrentThread,

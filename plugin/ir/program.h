@@ -29,6 +29,11 @@ public:
   std::vector<const Function *> functions;
   /// The globals that this file defines.
   std::vector<const Variable *> globals;
+  /// What annotations call this file in `module(name, ...)`.
+  std::string moduleName;
+  /// The integer constants that stand for this file, and for those whose globals it hands out.
+  const PureFunction *module = nullptr;
+  std::vector<const PureFunction *> importedModules;
 
   /// The prelude's declarations by name, whatever the program calls its own.
   /// It has those that `isRequired` names, and others only if the program uses them.

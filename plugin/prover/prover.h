@@ -20,6 +20,8 @@ struct Axiom {
   std::vector<Term> variables;
   Term trigger;
   Term body;
+  /// Its instances are likely to match it again, so a prover should not follow it far.
+  bool feedsItself = false;
 };
 
 /// Supplies axioms on demand, so that a proof pays only for the symbols that it meets.

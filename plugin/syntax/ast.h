@@ -34,7 +34,8 @@ struct Type {
     Array,   ///< Of `count` times `arguments[0]`. `count` is null for `[]`.
     Function,  ///< The pointee in `R (*f)(...)`. Its signature is dropped.
     Predicate, ///< `predicate(arguments)`, with `inputs` of them before a `;`.
-    Fixpoint   ///< `fixpoint(arguments)`: at least one parameter, then the result.
+    /// `fixpoint(arguments)`: at least one parameter, then the result. `name` is the first's.
+    Fixpoint
   };
   enum class Sign : uint8_t { Plain, Signed, Unsigned };
 
@@ -92,6 +93,8 @@ struct Expr {
     Conjunction, ///< `operands` joined by `&*&`. `emp` has none.
     PointsTo,    ///< `operands[0] text operands[1]`, for |-> and |-?->
     Fraction,    ///< `[operands[0]]operands[1]`
+    Ensures,     ///< `ensures operands[0]`, inside a precondition.
+    Forall,      ///< `forall_(type text; operands[0])`
 
     /// `tokens` hold `(name)(x)`, `(name)-x`, `(name)+x`, `(name)*x`, `(name)&x` or `sizeof(name)`,
     /// and how they group depends on whether `name` is a type. `Parser::resolve` gives the real
@@ -119,6 +122,8 @@ struct Variable {
   const Type *type = nullptr;
   Name name;
   const Expr *initializer = nullptr; ///< Of a local.
+  /// The `xs` of `fixpoint(a x, b) requires x < xs f`: `f` is applied only to parts of it.
+  Name bound = {};
 };
 
 /// `: type<typeArguments>(arguments)`
@@ -290,19 +295,22 @@ struct Decl {
     Typedef,                 ///< `typedef type name;`
     /// `typedef lemma type name<typeParameters>(indices)(parameters); clauses`
     LemmaType,
-    BoxClass,     ///< `box_class name(parameters) { invariant body; actions handles }`
-    Extern,       ///< `extern type name<typeParameters>(parameters); clauses`
-    FunctionType, ///< `typedef extern type name(parameters); clauses`, in the library.
-    Unsupported,  ///< `construct` names it. Not yet reported. `name` may be empty.
-    Error         ///< Already reported. `name` is set if the parser got that far.
+    BoxClass,      ///< `box_class name(parameters) { invariant body; actions handles }`
+    Extern,        ///< `extern type name<typeParameters>(parameters); clauses`
+    FunctionType,  ///< `typedef extern type name(parameters); clauses`, in the library.
+    RequireModule, ///< `require_module name;`
+    ImportModule,  ///< `import_module name;`
+    Unsupported,   ///< `construct` names it. Not yet reported. `name` may be empty.
+    Error          ///< Already reported. `name` is set if the parser got that far.
   };
 
   Kind kind = Kind::Error;
   bool isFromLibrary = false;
-  bool isAuto = false;     ///< `lemma_auto`, with a `trigger` unless that is null.
-  bool isVariadic = false; ///< Of an Extern.
-  bool isFramed = false;   ///< Of a BoxClass.
-  bool hasBlock = false;   ///< Of a lemma, even if its `block` was skipped and so is null.
+  bool isAuto = false; ///< `fixpoint_auto`, or `lemma_auto` with a `trigger` unless that is null.
+  bool isCoinductive = false; ///< `copredicate`
+  bool isVariadic = false;    ///< Of an Extern.
+  bool isFramed = false;      ///< Of a BoxClass.
+  bool hasBlock = false;      ///< Of a lemma, even if its `block` was skipped and so is null.
   Range range;
   Name name;
   llvm::StringRef construct;
