@@ -145,6 +145,10 @@ States executeGhost(Context &context, State state, const ir::Command &statement,
     context.fail(state, Kind::Syntax, range,
                  "'recursive_call()' belongs directly in the body of a loop that has a contract");
     return {};
+  case CommandKind::CloseStructZero:
+  case CommandKind::OpenMallocBlock:
+  case CommandKind::CloseMallocBlock:
+  case CommandKind::DeactivateMember: context.rejectUnsupported(range, "this statement"); return {};
   case CommandKind::OpenStruct:
     return openStruct(context, std::move(state), *statement.operand, range);
   case CommandKind::CloseStruct:

@@ -29,7 +29,7 @@ struct Field {
   bool isGhost = false;
 };
 
-/// A struct. Unions, and structs with bit-fields, are Unsupported types.
+/// A struct or a union.
 struct Record {
   std::string name;
   Range range;
@@ -37,6 +37,9 @@ struct Record {
   std::vector<const Field *> fields;
   const Predicate *mallocBlock = nullptr; ///< `malloc_block_NAME(p;)`
   const Predicate *padding = nullptr;     ///< `struct_NAME_padding(p;)`
+  uint64_t alignment = 1;                 ///< In bytes.
+  bool isUnion = false;
+  bool isPacked = false; ///< It has no padding to own.
 };
 
 struct Inductive {

@@ -121,8 +121,14 @@ struct Command {
     PerformUpdate, ///< `perform_update()`, in a function whose contract has `updates`.
     OpenModule,
     CloseModule,
-    OpenStruct, ///< `open_struct(operand)`, of a pointer to a struct.
-    CloseStruct
+    // The operand of these is a pointer to a struct.
+    OpenStruct,
+    CloseStruct,
+    CloseStructZero,
+    OpenMallocBlock,
+    CloseMallocBlock,
+    DeactivateMember ///< `operand` is the address of a union's member.
+
   };
   Kind kind;
   const Expr *operand = nullptr;

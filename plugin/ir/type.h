@@ -68,6 +68,7 @@ struct Target {
   bool charIsSigned = true;
   bool signedWraps = false; ///< -fwrapv
   bool strictAliasing = true;
+  bool isBigEndian = false;
 };
 
 enum class Rank : uint8_t { Char, Short, Int, Long, LongLong, Int128 };
