@@ -18,6 +18,8 @@ namespace geist::engine {
 
 struct Jump;
 
+class ChoicePlan;
+
 using report::Failure;
 using report::Kind;
 using Explanation = llvm::function_ref<Failure()>;
@@ -87,6 +89,8 @@ public:
   Progress progress;
   EffectAnalysis effects;
   JoinPlan joins;
+  /// Which of several fitting chunks each pattern takes. Null for the newest.
+  ChoicePlan *choices = nullptr;
 
   /// Whether a proof here may rest on the lemma: a lemma rests on earlier ones alone.
   [[nodiscard]] bool mayUse(const ir::Function &lemma) const;
