@@ -120,3 +120,11 @@ void looks_inside(struct guarded *g, pthread_spinlock_t *spin, int how)
   }
   abort();
 }
+
+void overwritten(void)
+//@ requires global |-> pthread_initializer;
+//@ ensures false;
+{
+  memset(&global, 1, sizeof global);
+  //@ pthread_mutex_guard_static(&global, pthread_unguarded); // expected-error {{[geist-uninitialized]}}
+}

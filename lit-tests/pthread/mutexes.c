@@ -173,3 +173,22 @@ void is_no_atomic_step(pthread_mutex_t *m)
 {
   pthread_mutex_trylock(m); // expected-error {{[geist-atomicity]}}
 }
+
+/*@
+predicate lookalike(pthread_mutex_t *m;) = true;
+predicate maybe_tally(struct tally *t;) = t == 0 ? emp : tally(t);
+@*/
+
+void points_into_nothing(struct tally *t, struct tally *u, int which)
+//@ requires lookalike(&t->lock) &*& maybe_tally(u);
+//@ ensures false;
+{
+  pthread_mutex_t *m;
+  if (which == 0)
+    m = &t->lock; // expected-error {{[geist-pointer]}}
+  else if (which == 1)
+    m = &u->lock; // expected-error {{[geist-pointer]}}
+  else if (u)
+    m = &u->lock;
+  abort();
+}

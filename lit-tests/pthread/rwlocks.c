@@ -73,6 +73,10 @@ void misuses(int how)
     pthread_rwlock_unlock(&lock);
     how = level; // expected-error {{[geist-permission]}}
     break;
+  case 5:
+    if (pthread_rwlock_rdlock(&lock) == 0 && pthread_rwlock_rdlock(&lock) == 0)
+      level = 1; // expected-error {{[geist-permission]}}
+    break;
   default: pthread_rwlock_destroy(&lock); // expected-error {{[geist-precondition]}}
   }
   abort();

@@ -270,3 +270,29 @@ void knows_itself(pthread_t other)
   same = pthread_equal(me, other);
   //@ assert same != 0; // expected-error {{[geist-assert]}}
 }
+
+void *reads_handle(void *handle)
+//@ requires [1/2]*(pthread_t *)handle |-> ?t;
+//@ ensures false;
+{
+  abort();
+}
+
+// The handle may be written after the thread has started.
+void lends_the_handle(pthread_t *t)
+//@ requires *t |-> 0;
+//@ ensures false;
+{
+  pthread_create(t, NULL, reads_handle, t); // expected-error {{[geist-precondition]}}
+  abort();
+}
+
+// A C typedef does not get the contract of the library's type of that name.
+typedef int pthread_run_joinable(int, int);
+
+int calls_namesake(pthread_run_joinable *f)
+//@ requires is_pthread_run_joinable(f) == true;
+//@ ensures true;
+{
+  return f(1, 2); // expected-error {{[geist-no-contract]}}
+}

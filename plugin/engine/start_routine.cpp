@@ -69,10 +69,6 @@ bool hasRoutineSignature(const ir::Function &function) {
          isVoidPointer(contract.parameters[0]) && isVoidPointer(contract.result);
 }
 
-bool isGeneric(const ir::Type *type) {
-  return type->is(TypeKind::Parameter) || llvm::any_of(type->arguments, isGeneric);
-}
-
 /// Another file may join the thread, and it sees only the prototype.
 const ir::Contract &publicContract(const ir::Function &function) {
   return function.promises.empty() ? *function.contract : *function.promises.front();
@@ -83,6 +79,8 @@ const char *obstacleIn(const ir::Function &function) {
     return "it must take one 'void *' and return a 'void *'";
   if (function.promises.size() > (function.isDefined ? 1 : 0))
     return "several of its prototypes have a contract, and a thread needs one";
+  if (!publicContract(function).typeParameters.empty())
+    return "its contract has type parameters";
   if (publicContract(function).update)
     return "its contract has 'updates', and nobody supplies that to a thread";
   return nullptr;
@@ -153,15 +151,7 @@ std::optional<StartRoutine> StartRoutine::of(Context &context, const State &stat
     return refuse(Kind::NoContract, "it has no contract");
   if (const char *obstacle = obstacleIn(function))
     return refuse(Kind::FunctionType, obstacle);
-  StartRoutine routine(context, function, publicContract(function), call);
-  if (!routine.contract.typeParameters.empty())
-    return refuse(Kind::FunctionType, "its contract has type parameters");
-  for (const ir::Variable *variable : routine.carried)
-    if (isGeneric(variable->type))
-      return refuse(Kind::FunctionType,
-                    fmt::format("the type of '{}' is open; write the type arguments of its chunk",
-                                variable->name));
-  return routine;
+  return StartRoutine(context, function, publicContract(function), call);
 }
 
 Frame StartRoutine::newThread(Term argument) {
