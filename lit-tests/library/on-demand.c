@@ -4,7 +4,7 @@
 // RUN: cp -r "$plugin" "$(dirname "$plugin")/geist" %t
 // RUN: cat %S/Inputs/faults.gh >> %t/geist/prelude.gh
 // RUN: echo '#error faulty_file' >> %t/geist/listex.gh
-// RUN: echo 'extern int rand(void); requires faulty_contract; ensures true;' \
+// RUN: echo 'extern long random(void); requires faulty_contract; ensures true;' \
 // RUN:   >> %t/geist/contracts/stdlib.gh
 // DEFINE: %{check} = %clang -fplugin=%t/geist.so -Werror -fsyntax-only %s
 
@@ -54,6 +54,6 @@ void run(void)
 {
   //@ badly_proved();
 #ifdef CALLED
-  rand();
+  random();
 #endif
 }

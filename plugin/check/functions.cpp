@@ -135,6 +135,20 @@ std::optional<Head> checkExternHead(Unit &unit, const syntax::Decl &declaration,
   return head.result ? std::optional(head) : std::nullopt;
 }
 
+/// Gives the contract `varargs`, unless a format tells what the further arguments are.
+bool addVarargs(Unit &unit, const syntax::Decl &declaration, Head &head) {
+  const llvm::StringRef name = declaration.name.text;
+  const ir::Inductive *vararg = unit.environment.library.types.lookup("vararg").inductive;
+  if (!declaration.isVariadic || !vararg ||
+      (declaration.isFromLibrary && (name.ends_with("printf") || name.ends_with("scanf"))))
+    return false;
+  head.parameters.push_back(
+      unit.ghostVariable({"varargs", head.name},
+                         unit.environment.libraryType("list", unit.types.inductive(*vararg, {}))));
+  unit.scopes.add(*head.parameters.back());
+  return true;
+}
+
 /// Whether the declaration was meant for this function.
 bool tryExtern(Environment &environment, const syntax::Decl &declaration, ir::Function &function,
                const Signature &signature) {
@@ -143,11 +157,13 @@ bool tryExtern(Environment &environment, const syntax::Decl &declaration, ir::Fu
   // A type in the library's signature that this program lacks is only a disagreement.
   report::Failures failures;
   Unit unit(environment, originOfExtern(declaration), failures);
-  const std::optional<Head> head = checkExternHead(unit, declaration, signature);
+  std::optional<Head> head = checkExternHead(unit, declaration, signature);
   if (!head && (declaration.isFromLibrary || failures.empty()))
     return false;
   if (head && requireReadable(unit, declaration.clauses)) {
+    const bool hasVarargs = addVarargs(unit, declaration, *head);
     ir::Contract contract = checkContract(unit, *head, declaration.clauses);
+    contract.hasVarargs = hasVarargs;
     if (unit.finish())
       function.contract = environment.program.make(std::move(contract));
   }

@@ -3,6 +3,7 @@
 #include "clang/file_scope.h"
 #include "clang/lower_body.h"
 #include "clang/lower_expression.h"
+#include "clang/lower_glibc.h"
 
 #include <fmt/core.h>
 
@@ -63,6 +64,7 @@ private:
     const clang::Stmt &body = *definition.getBody();
     if (function.contract && !nestsTooDeeply(body)) {
       lowerBody(definition, unit, types, names);
+      declareErrno(names.function(definition), unit, names);
       return;
     }
     const std::optional<Range> annotation = unit.annotations.discard(body.getSourceRange());

@@ -161,6 +161,7 @@ const ir::Expr *ExprLowering::withArguments(const Node &node, ir::Expr &call,
                unit.ast.hasSameUnqualifiedType(parameter, argument->getType());
   if (!matches)
     return unsupported(node, "a call whose arguments do not match a prototype");
+  call.variable = names.errorNumber();
   for (const clang::Expr *argument : written.arguments())
     call.operands.push_back(value(*argument));
   return &call;

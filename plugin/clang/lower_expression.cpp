@@ -1,5 +1,6 @@
 #include "clang/lower_expression.h"
 
+#include "clang/lower_glibc.h"
 #include "clang/opaque.h"
 
 #include "clang/Lex/Lexer.h"
@@ -115,6 +116,9 @@ const ir::Expr *ExprLowering::condition(const clang::Expr &expression) {
 const ir::Expr *ExprLowering::valueOf(const Node &node) {
   if (const ir::Expr *assertion = cAssert(node))
     return assertion;
+  if (const ir::Expr *written =
+          GlibcLowering{*this, unit, names, node.build}.value(node.expression, node.type))
+    return written;
   switch (node.expression.getStmtClass()) {
   case Stmt::DeclRefExprClass: noteUse(node.as<clang::DeclRefExpr>()); return constant(node);
   case Stmt::IntegerLiteralClass:
@@ -246,6 +250,8 @@ const ir::Expr *ExprLowering::place(const clang::Expr &expression) {
     return unsupported(node, node.type->name);
   if (isa<clang::DeclRefExpr>(node.expression))
     return variable(node);
+  if (const ir::Expr *code = GlibcLowering{*this, unit, names, node.build}.place(node.expression))
+    return code;
   if (isa<clang::MemberExpr>(node.expression) && node.expression.isLValue())
     return member(node);
   const ir::Expr *pointer = nullptr;

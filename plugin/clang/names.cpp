@@ -37,7 +37,19 @@ bool Names::hidesFileScopeType(const clang::Decl &local) const {
 
 bool Names::isReferenced(llvm::StringRef name) const {
   const auto *declaration = lookup<clang::DeclaratorDecl>(name);
-  return declaration && declaration->isReferenced();
+  if (!declaration || declaration->isReferenced())
+    return declaration != nullptr;
+  // A macro of glibc's may have taken the call's place.
+  if (name.starts_with("is"))
+    return isReferenced("__ctype_b_loc");
+  return name.ends_with("printf") && ordinary.contains("__printf_chk");
+}
+
+const ir::Variable *Names::errorNumber() {
+  if (!errnoVariable && isReferenced("__errno_location"))
+    errnoVariable = unit.program.make(
+        ir::Variable{.name = "errno", .type = unit.program.types.plainInt(), .range = {}});
+  return errnoVariable;
 }
 
 const ir::Type *Names::typedefNamed(llvm::StringRef name) {

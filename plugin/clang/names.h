@@ -31,6 +31,9 @@ public:
   /// For `stdin`, `stdout` and `stderr`: the library function that stands for reading it.
   const ir::Function *streamFunction(const clang::ValueDecl &declaration);
 
+  /// The local that stands for `errno` in every function. Null unless the file uses it.
+  const ir::Variable *errorNumber();
+
   /// Of a function or a function typedef, with the clauses left empty.
   check::Signature signature(const clang::NamedDecl &name, const clang::FunctionType &type,
                              llvm::ArrayRef<clang::ParmVarDecl *> parameters);
@@ -55,6 +58,7 @@ private:
   llvm::DenseMap<const clang::Decl *, ir::Variable *> variables;
   llvm::DenseMap<const clang::Decl *, ir::Function *> functions;
   std::deque<const clang::ValueDecl *> newFunctions;
+  const ir::Variable *errnoVariable = nullptr;
 };
 
 } // namespace geist::frontend

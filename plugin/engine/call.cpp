@@ -5,6 +5,7 @@
 #include "engine/atomicity.h"
 #include "engine/call_order.h"
 #include "engine/closures.h"
+#include "engine/error_number.h"
 #include "engine/formats.h"
 #include "engine/pthreads.h"
 #include "engine/pure.h"
@@ -228,14 +229,15 @@ Results<Term> callByContract(Context &context, State state, const Invocation &in
 }
 
 Results<Term> evaluateCall(Context &context, State state, const ir::Expr &call) {
-  return then(evaluateOperands(context, std::move(state), call),
-              [&](State next, const TermList &operands) {
-                return aroundStep(context, std::move(next), call, [&](State ready) {
-                  return call.isGhost || mayCallHere(context, ready, call)
-                             ? dispatch(context, std::move(ready), call, operands)
-                             : Results<Term>();
-                });
-              });
+  return then(
+      evaluateOperands(context, std::move(state), call), [&](State next, const TermList &operands) {
+        return aroundStep(context, std::move(next), call, [&](State ready) {
+          return call.isGhost || mayCallHere(context, ready, call)
+                     ? afterSettingErrno(context,
+                                         dispatch(context, std::move(ready), call, operands), call)
+                     : Results<Term>();
+        });
+      });
 }
 
 } // namespace geist::engine

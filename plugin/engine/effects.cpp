@@ -37,6 +37,10 @@ Variables assignedIn(const ir::Stmt &statement) {
         if (const ir::Variable *variable = assignedBy(part);
             variable && !declared.contains(variable))
           assigned.insert(variable);
+        // A call may set `errno`.
+        if ((part.kind == ExprKind::Call || part.kind == ExprKind::PointerCall) && !part.isGhost &&
+            part.variable)
+          assigned.insert(part.variable);
       });
   return assigned;
 }

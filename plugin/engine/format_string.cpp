@@ -15,11 +15,16 @@ public:
         isScan(isScan) {}
 
   Format read() {
-    while (format.problem.empty() &&
-           !(rest = rest.drop_until([](char character) { return character == '%'; })).empty()) {
-      start = rest;
-      if (rest.consume_front("%%"))
+    while (format.problem.empty()) {
+      const StringRef plain = rest.take_front(rest.find('%'));
+      format.after += plain;
+      start = rest = rest.drop_front(plain.size());
+      if (rest.empty())
+        break;
+      if (rest.consume_front("%%")) {
+        format.after += '%';
         continue;
+      }
       rest = rest.drop_front();
       if (!(isScan ? readScan() : readPrint()))
         format.problem = "Geist does not know the conversion '" + spelling() + "'";
@@ -36,11 +41,21 @@ private:
     return taken;
   }
 
-  void readAmount() {
-    if (rest.consume_front("*"))
-      format.conversions.push_back({Kind::Integer, target.intBits, {}, "*"});
-    else
-      takeWhile("0123456789");
+  /// False if it is more than an `int` holds.
+  bool readAmount(std::optional<uint64_t> &amount, bool &isTaken) {
+    isTaken = rest.consume_front("*");
+    if (isTaken) {
+      format.conversions.push_back({Kind::Amount, target.intBits, {}, "*"});
+      return true;
+    }
+    const StringRef digits = takeWhile("0123456789");
+    int32_t value = 0;
+    if (digits.empty())
+      return true;
+    if (digits.getAsInteger(10, value))
+      return false;
+    amount = value;
+    return true;
   }
 
   /// The length modifier and the letter.
@@ -61,14 +76,16 @@ private:
                                 .Case("z", target.pointerBits)
                                 .Case("t", target.pointerBits)
                                 .Default(0);
-      return bits == 0 ? std::nullopt : std::optional(Conversion{Kind::Integer, bits});
+      const unsigned shown = length == "hh" ? 8 : length == "h" ? target.shortBits : bits;
+      return bits == 0 ? std::nullopt
+                       : std::optional(Conversion{Kind::Integer, bits, {}, {}, shown});
     }
     if (StringRef("fFeEgGaA").contains(letter) && (length.empty() || length == "l"))
       return Conversion{Kind::Float, isScan && length.empty() ? 32U : 64U};
     if (!length.empty())
       return std::nullopt;
     if (letter == 'c')
-      return isScan ? Conversion{Kind::Character} : Conversion{Kind::Integer, target.intBits};
+      return Conversion{Kind::Character, target.intBits};
     if (letter == 's' || (isScan && letter == '[' && skipSet()))
       return Conversion{Kind::String};
     return letter == 'p' && !isScan ? std::optional(Conversion{Kind::Pointer}) : std::nullopt;
@@ -90,12 +107,37 @@ private:
     return true;
   }
 
+  /// C leaves a flag or a precision undefined where it has no meaning.
+  static bool isDefined(const Conversion &conversion) {
+    const StringRef flags = conversion.flags;
+    const bool isNumber = conversion.kind == Kind::Integer || conversion.kind == Kind::Float;
+    if (!isNumber && flags.find_first_of("#0") != StringRef::npos)
+      return false;
+    if (flags.contains('#') && StringRef("diu").contains(conversion.text.back()))
+      return false;
+    return isNumber || conversion.kind == Kind::String || !conversion.precision;
+  }
+
   bool readPrint() {
-    takeWhile("-+ #0");
-    readAmount();
-    if (rest.consume_front("."))
-      readAmount();
-    return add(readKind());
+    Conversion read{};
+    read.flags = takeWhile("-+ #0");
+    bool fits = readAmount(read.width, read.takesWidth);
+    if (rest.consume_front(".")) {
+      read.precision = 0;
+      fits &= readAmount(read.precision, read.takesPrecision);
+    }
+    const std::optional<Conversion> kind = readKind();
+    if (!kind || !fits)
+      return false;
+    read.kind = kind->kind;
+    read.bits = kind->bits;
+    read.shownBits = kind->shownBits;
+    read.text = spelling();
+    read.before = std::exchange(format.after, {});
+    if (!isDefined(read))
+      format.problem = "C leaves the conversion '" + read.text + "' undefined";
+    format.conversions.push_back(std::move(read));
+    return true;
   }
 
   bool readScan() {

@@ -1,7 +1,10 @@
 #include "engine/formats.h"
 
 #include "engine/format_string.h"
+#include "engine/printing.h"
+#include "engine/string_views.h"
 #include "ir/spell.h"
+#include "ir/walk.h"
 
 #include <fmt/core.h>
 
@@ -13,6 +16,11 @@ using ConversionKind = Conversion::Kind;
 using TypeKind = ir::Type::Kind;
 
 bool isByte(const ir::Type *type) { return type->is(TypeKind::Integer) && type->bits == 8; }
+
+bool callsLibrary(const Expr &expression, std::string_view name) {
+  return expression.kind == Expr::Kind::Call && expression.function->isLibrary &&
+         expression.function->name == name;
+}
 
 class FormattedCall {
 public:
@@ -26,7 +34,12 @@ public:
       context.fail(state, Kind::Format, problem->range, problem->message);
       return {};
     }
-    return isScan ? scan(std::move(state), 0, {}) : print(std::move(state));
+    if (isScan)
+      return scan(std::move(state), 0, {});
+    if (invocation.callee->name == "sprintf")
+      return printUnbounded(std::move(state));
+    return invocation.callee->name == "snprintf" ? printBounded(std::move(state))
+                                                 : print(std::move(state));
   }
 
 private:
@@ -50,7 +63,8 @@ private:
         return false;
       type = targetOf(index);
     }
-    if (conversion.kind == ConversionKind::String || conversion.kind == ConversionKind::Character)
+    if (conversion.kind == ConversionKind::String ||
+        (isScan && conversion.kind == ConversionKind::Character))
       return isByte(type);
     return type->is(conversion.kind == ConversionKind::Float ? TypeKind::Float
                                                              : TypeKind::Integer) &&
@@ -97,22 +111,167 @@ private:
     };
   }
 
+  using Arguments = std::vector<Printed>;
+
+  /// What `strerror` returns lasts until it is called again, which no other operand may do.
+  [[nodiscard]] bool isFreshErrorText(size_t index) const {
+    const Expr *source = &argument(index);
+    while (source->kind == Expr::Kind::Convert)
+      source = source->operands[0];
+    bool isFresh = callsLibrary(*source, "strerror");
+    for (const Expr *operand : invocation.source->operands)
+      if (isFresh && operand != &argument(index))
+        ir::walk(*operand, [&](const Expr &part) {
+          isFresh &= part.kind != Expr::Kind::PointerCall && !part.statements &&
+                     (part.kind != Expr::Kind::Call ||
+                      (part.function->isLibrary && part.function->name != "strerror" &&
+                       part.function->name != "perror"));
+        });
+    return isFresh;
+  }
+
+  [[nodiscard]] Printed amountsOf(size_t index) const {
+    const Conversion &conversion = format.conversions[index];
+    const auto written = [&](std::optional<uint64_t> amount) {
+      return amount ? terms.integer(static_cast<int64_t>(*amount)) : nullptr;
+    };
+    return {value(index), nullptr,
+            conversion.takesWidth ? value(index - (conversion.takesPrecision ? 2 : 1))
+                                  : written(conversion.width),
+            conversion.takesPrecision ? value(index - 1) : written(conversion.precision)};
+  }
+
+  /// With a precision, that many characters will do in place of a string.
+  Results<Printed> readArgument(State state, size_t index) {
+    Printed printed = amountsOf(index);
+    if (format.conversions[index].kind != ConversionKind::String || isFreshErrorText(index))
+      return just(std::move(state), printed);
+    const Request string{stringShape(context), {value(index), nullptr}};
+    if (printed.precision && !findChunk(context, state, string) &&
+        context.holds(state,
+                      terms.conjunction({terms.lessEqual(terms.integer(0), printed.precision),
+                                         terms.distinct(value(index), context.pointers.null())}))) {
+      const Request array{Shape::ofSlice(targetOf(index), false),
+                          {value(index), printed.precision, nullptr}};
+      const auto isOwned = [&] {
+        return context.attempt([&] { return take(context, state, array, blame(index, "")); })
+            .has_value();
+      };
+      if (context.escalate(isOwned, prover::Effort::Deep))
+        return just(std::move(state), printed);
+    }
+    return then(locate(context, std::move(state), string, blame(index, "a string")),
+                [&](State located, size_t found) {
+                  printed.text = located.heap[found].value();
+                  return just(std::move(located), printed);
+                });
+  }
+
+  Results<Arguments> readArguments(State state) {
+    Results<Arguments> results = just(std::move(state), Arguments());
+    for (size_t i = 0; i < format.conversions.size(); ++i)
+      results = then(std::move(results), [&](State next, const Arguments &earlier) {
+        return then(readArgument(std::move(next), i), [&](State after, const Printed &printed) {
+          Arguments all = earlier;
+          all.push_back(printed);
+          return just(std::move(after), std::move(all));
+        });
+      });
+    return results;
+  }
+
   /// The strings are looked for while the callee has its buffer, so that they cannot overlap it.
   Results<Term> print(State state) {
     const auto findStrings = [&](State during) {
-      States states = just(std::move(during));
-      for (size_t i = 0; i < format.conversions.size(); ++i)
-        if (format.conversions[i].kind == ConversionKind::String)
-          states = then(std::move(states), [&](State next) {
-            return statesOf(locate(context, std::move(next),
-                                   {stringShape(context), {value(i), nullptr}},
-                                   blame(i, "a string")));
-          });
-      return states;
+      return statesOf(readArguments(std::move(during)));
     };
     Invocation checked = invocation;
     checked.meanwhile = findStrings;
     return callByContract(context, std::move(state), checked);
+  }
+
+  template <class Rule> Results<Term> withOutput(State state, Rule rule) {
+    return then(readArguments(std::move(state)), [&](State next, const Arguments &arguments) {
+      const Output output = outputOf(context, next, format, arguments);
+      return rule(std::move(next), output);
+    });
+  }
+
+  /// Beyond this, the call fails.
+  Term fitsResult(const Output &output) {
+    const unsigned bits = context.program.types.target().intBits;
+    return terms.less(output.length, terms.integer(prover::Rational::powerOfTwo(bits - 1)));
+  }
+
+  /// The contract of `snprintf` leaves a string in the buffer. This tells which.
+  Results<Term> printBounded(State state) {
+    return withOutput(std::move(state), [&](State ready, const Output &output) {
+      return then(print(std::move(ready)), [&](State after, Term result) {
+        Term fits = fitsResult(output);
+        context.assume(after,
+                       terms.equal(result, terms.ite(fits, output.length, terms.integer(-1))));
+        const auto found =
+            findChunk(context, after, {stringShape(context), {invocation.arguments[0], nullptr}});
+        Term room = terms.subtract(invocation.arguments[1], terms.integer(1));
+        if (found && !output.mayHoldNul) {
+          Term stored = terms.ite(terms.lessEqual(output.length, room), output.text,
+                                  context.lists.take(room, output.text));
+          context.assume(
+              after,
+              terms.implication(terms.conjunction({fits, terms.lessEqual(terms.integer(0), room)}),
+                                terms.equal(after.heap[*found].value(), stored)));
+        }
+        return just(std::move(after), result);
+      });
+    });
+  }
+
+  /// `sprintf` takes room for the longest text that the format may yield.
+  Results<Term> printUnbounded(State state) {
+    const auto lacksRoom = [&](const State &, Kind kind, const std::string &reason) {
+      const Expr &buffer = *invocation.source->operands[0];
+      return Failure{kind,
+                     buffer.range,
+                     fmt::format("'sprintf' needs room at '{}' for all that its format may yield, "
+                                 "and a NUL, but {}",
+                                 ir::spell(buffer), reason),
+                     {}};
+    };
+    return withOutput(std::move(state), [&](State ready, const Output &output) {
+      const Request room = Request{
+          Shape::ofSlice(characterType(context), true),
+          {invocation.arguments[0], terms.add(output.length, terms.integer(1)),
+           nullptr}}.exactly(terms.real(1));
+      return then(take(context, std::move(ready), room, lacksRoom), [&](State rest, Chunk buffer) {
+        return then(print(std::move(rest)), [&](State after, Term result) {
+          return storeOutput(std::move(after), buffer, output, result);
+        });
+      });
+    });
+  }
+
+  Results<Term> storeOutput(State state, Chunk buffer, const Output &output, Term result) {
+    Term fits = fitsResult(output);
+    context.assume(state, terms.equal(result, terms.ite(fits, output.length, terms.integer(-1))));
+    return then(context.branch(std::move(state), fits), [&](State side, bool isStored) {
+      Chunk stored = buffer;
+      if (!isStored) {
+        context.record(side, {Event::Kind::Remark, invocation.range, nullptr,
+                              "on the path where the text is longer than INT_MAX"});
+        stored.arguments.back() = terms.fresh("_", buffer.value()->sort);
+      } else if (output.mayHoldNul) {
+        stored.shape.isOptional = false;
+        stored.arguments.back() = context.lists.append(
+            output.text, context.lists.of(terms.intSort(), {terms.integer(0)}));
+      } else {
+        stored = {stringShape(context),
+                  buffer.fraction,
+                  {buffer.address(), output.text},
+                  invocation.range};
+      }
+      gainChunk(context, side, std::move(stored));
+      return just(std::move(side), result);
+    });
   }
 
   /// Takes the targets from the `index`th on, calls, and gives them all back.

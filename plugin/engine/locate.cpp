@@ -5,6 +5,7 @@
 #include "engine/predicates.h"
 #include "engine/pure.h"
 #include "engine/slices.h"
+#include "engine/string_views.h"
 #include "ir/walk.h"
 #include "prover/traverse.h"
 
@@ -94,6 +95,9 @@ public:
     if (Found found = byClosing(state, request))
       return found;
     if (Found found = byLemma(state, request))
+      return found;
+    if (Found found = inEach(changeStringView(context, state, request), request,
+                             [&](const State &changed) { return byAssembling(changed, request); }))
       return found;
     return byRetyping(state, request);
   }

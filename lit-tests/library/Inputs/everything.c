@@ -1,8 +1,11 @@
 #ifndef WITHOUT_SYSTEM_HEADERS
+#include <ctype.h>
+#include <fcntl.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 #endif
 #include <threading.h>
 //@ #include <ghost_cells.gh>

@@ -1,0 +1,53 @@
+#include "clang/lower_glibc.h"
+
+#include "clang/glibc.h"
+
+namespace geist::frontend {
+
+using Kind = ir::Expr::Kind;
+
+const ir::Expr *GlibcLowering::value(const clang::Expr &expression, const ir::Type *type) const {
+  if (const auto *read = dyn_cast<clang::ImplicitCastExpr>(&expression)) {
+    const clang::Expr &source = *read->getSubExpr()->IgnoreParens();
+    return isErrno(source, unit.ast) && racesWithCall(source, unit.ast)
+               ? build.make(Kind::Opaque, type)
+               : nullptr;
+  }
+  const std::optional<WrittenCall> written = writtenCall(expression, unit.ast);
+  const ir::Function *callee = written ? names.functionNamed(written->name) : nullptr;
+  if (!callee || callee->isDefined)
+    return nullptr;
+  ir::Expr *call = build.make(Kind::Call, unit.program.types.plainInt());
+  call->function = callee;
+  call->variable = names.errorNumber();
+  for (const clang::Expr *argument : written->arguments)
+    call->operands.push_back(expressions.value(*argument));
+  return call;
+}
+
+const ir::Expr *GlibcLowering::place(const clang::Expr &expression) const {
+  const ir::Variable *variable = isErrno(expression, unit.ast) ? names.errorNumber() : nullptr;
+  if (!variable)
+    return nullptr;
+  if (racesWithCall(expression, unit.ast))
+    return build.unsupported(
+        variable->type, "changing 'errno' in an expression with a call that may change it too");
+  ir::Expr *use = build.make(Kind::Variable, variable->type);
+  use->variable = variable;
+  return use;
+}
+
+void declareErrno(ir::Function &function, Unit &unit, Names &names) {
+  const ir::Variable *variable = names.errorNumber();
+  if (!variable || !function.body)
+    return;
+  ir::Stmt *body = unit.program.make(*function.body);
+  const ir::Expr *any =
+      ExprBuilder(unit.program, function.range).make(Kind::Opaque, variable->type);
+  auto &statements = std::get<ir::Block>(body->node).statements;
+  statements.insert(statements.begin(),
+                    unit.program.make(ir::Stmt{function.range, false, ir::Declare{variable, any}}));
+  function.body = body;
+}
+
+} // namespace geist::frontend
