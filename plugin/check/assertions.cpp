@@ -4,6 +4,8 @@
 #include "check/cases.h"
 #include "check/conversions.h"
 #include "check/expressions.h"
+#include "check/inner_ensures.h"
+#include "check/modules.h"
 #include "check/names.h"
 #include "check/operators.h"
 #include "check/patterns.h"
@@ -18,8 +20,9 @@ using PatternKind = ir::Pattern::Kind;
 /// Checks an assertion whose chunks all have one fraction.
 class AssertionChecker {
 public:
-  AssertionChecker(Unit &unit, ir::Fraction fraction, bool isOpened)
-      : unit(unit), fraction(std::move(fraction)), isOpened(isOpened) {}
+  AssertionChecker(Unit &unit, ir::Fraction fraction, bool isOpened,
+                   InnerEnsures *ensures = nullptr)
+      : unit(unit), fraction(std::move(fraction)), isOpened(isOpened), ensures(ensures) {}
 
   const ir::Assertion *check(const syntax::Expr &ambiguous) {
     const syntax::Expr &written = unit.read(ambiguous);
@@ -30,6 +33,8 @@ public:
     case Written::Fraction: return scaled(written);
     case Written::PointsTo: return pointsTo(written);
     case Written::Call: return call(written);
+    case Written::Ensures:
+      return ensures ? ensures->add(written) : fact(checkCondition(unit, written));
     default:
       if (written.kind == Written::Binary && written.text == "==" &&
           isPattern(unit, *written.operands[1]))
@@ -134,6 +139,13 @@ private:
                           ir::PointsTo{fraction, place, std::move(value), isOptional && !isGhost});
   }
 
+  /// A range that is written as empty is there at any fraction, even one that is not positive.
+  [[nodiscard]] ir::Fraction fractionOfRange(const ir::Pattern &count) const {
+    const bool isEmpty =
+        count.value && count.value->kind == ExprKind::Number && count.value->text == "0";
+    return isEmpty && fraction && fraction->value ? std::nullopt : fraction;
+  }
+
   /// Moves `start` to the lower bound, and gives the number of elements.
   ir::Pattern sliceCount(const syntax::Expr &range, const ir::Expr *&start) {
     const syntax::Expr *low = range.operands[1];
@@ -169,8 +181,9 @@ private:
     ir::Pattern values =
         checkPattern(unit, *written.operands[1],
                      unit.environment.libraryType("list", contentsOf(cell, isOptional)));
-    return unit.assertion(
-        written.range, ir::Slice{fraction, start, std::move(count), std::move(values), isOptional});
+    ir::Fraction share = fractionOfRange(count);
+    return unit.assertion(written.range, ir::Slice{std::move(share), start, std::move(count),
+                                                   std::move(values), isOptional});
   }
 
   /// A name may be both a predicate and a fixpoint, as `exists` is.
@@ -198,12 +211,24 @@ private:
     return predicateValue(unit, *predicate, name, {}, name.range);
   }
 
+  /// The `p(...)` of `p(...)(...)`, which may have patterns.
+  const ir::Expr *indexedPredicate(const syntax::Expr &written) {
+    const syntax::Expr *name =
+        written.kind == Written::Call ? &unit.read(*written.operands[0]) : nullptr;
+    const ir::Predicate *predicate = name && name->kind == Written::Name && isPattern(unit, written)
+                                         ? findPredicate(unit, name->text)
+                                         : nullptr;
+    if (!predicate)
+      return infer(unit, written, unit.types.predicate({}, std::nullopt));
+    return predicateValue(unit, *predicate, *name, written.operands.drop_front(), written.range,
+                          true);
+  }
+
   const ir::Assertion *call(const syntax::Expr &written) {
     const syntax::Expr &callee = unit.read(*written.operands[0]);
     const Arguments arguments = written.operands.drop_front();
-    const ir::Expr *head = callee.kind == Written::Name
-                               ? namedPredicate(callee, arguments.size())
-                               : infer(unit, callee, unit.types.predicate({}, std::nullopt));
+    const ir::Expr *head = callee.kind == Written::Name ? namedPredicate(callee, arguments.size())
+                                                        : indexedPredicate(callee);
     if (!head)
       return fact(checkCondition(unit, written));
     if (hasKind(unit, head, TypeKind::Fixpoint))
@@ -250,18 +275,26 @@ private:
     auto patterns = checkPatterns(unit, name, arguments, std::move(parameters));
     if (module)
       patterns.insert(patterns.begin(), valuePattern(module, module->type));
-    return unit.assertion(range, ir::Instance{fraction, head, std::move(patterns)});
+    const bool isRange = predicate && predicate->view && predicate->view->isSlice;
+    ir::Fraction share = isRange && patterns.size() > 1 ? fractionOfRange(patterns[1]) : fraction;
+    return unit.assertion(range, ir::Instance{std::move(share), head, std::move(patterns)});
   }
 
   Unit &unit;
   ir::Fraction fraction;
   bool isOpened;
+  InnerEnsures *ensures;
 };
 
 } // namespace
 
 const ir::Assertion *checkAssertion(Unit &unit, const syntax::Expr &written) {
   return AssertionChecker(unit, std::nullopt, false).check(written);
+}
+
+const ir::Assertion *checkPrecondition(Unit &unit, const syntax::Expr &written,
+                                       InnerEnsures &ensures) {
+  return AssertionChecker(unit, std::nullopt, false, &ensures).check(written);
 }
 
 const ir::Assertion *checkOpened(Unit &unit, const syntax::Expr &written) {
@@ -275,12 +308,6 @@ bool isChunk(const ir::Assertion &assertion) {
 bool isMalformed(const ir::Assertion &assertion) {
   const auto *fact = std::get_if<ir::Fact>(&assertion.node);
   return fact && fact->condition->kind == ExprKind::Unsupported;
-}
-
-const ir::Expr *moduleName(Unit &unit, const syntax::Expr &written) {
-  if (written.kind != Written::Name || unit.scopes.find(written.text))
-    return nullptr;
-  return unit.number("0", unit.types.plainInt(), written.range);
 }
 
 } // namespace geist::check

@@ -4,8 +4,13 @@
 
 namespace geist::check {
 
+class InnerEnsures;
+
 /// Brings the variables that it binds on every path into scope.
 const ir::Assertion *checkAssertion(Unit &unit, const syntax::Expr &written);
+/// The same for a function's precondition, which may have `ensures` inside.
+const ir::Assertion *checkPrecondition(Unit &unit, const syntax::Expr &written,
+                                       InnerEnsures &ensures);
 /// The same for the operand of `open`, whose patterns have the types that the body gives them.
 const ir::Assertion *checkOpened(Unit &unit, const syntax::Expr &written);
 
@@ -13,8 +18,5 @@ const ir::Assertion *checkOpened(Unit &unit, const syntax::Expr &written);
 bool isChunk(const ir::Assertion &assertion);
 /// Whether it stands for something that could not be checked.
 bool isMalformed(const ir::Assertion &assertion);
-
-/// The name of a module in `module(name, ...)` or `main_full(name)`, if `written` can be one.
-const ir::Expr *moduleName(Unit &unit, const syntax::Expr &written);
 
 } // namespace geist::check

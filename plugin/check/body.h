@@ -61,6 +61,7 @@ private:
   // control.cpp
   const ir::Stmt *checkIf(const syntax::Stmt &written);
   const ir::Stmt *checkSwitch(const syntax::Stmt &written);
+  const ir::Stmt *checkIntegerSwitch(const syntax::Stmt &written, const ir::Expr *value);
   const ir::Stmt *checkJump(const syntax::Stmt &written);
   const ir::Stmt *checkReturn(const syntax::Stmt &written);
   const ir::Stmt *checkGhostLoop(const syntax::Stmt &written);

@@ -6,6 +6,7 @@
 #include "check/expressions.h"
 #include "check/lemmas.h"
 #include "check/names.h"
+#include "check/patterns.h"
 #include "check/places.h"
 #include "check/references.h"
 #include "check/types.h"
@@ -26,6 +27,31 @@ void followHint(Unit &unit, const ir::Type *result, const ir::Type *hint) {
   if (hint && result->kind == hint->kind &&
       (result->is(TypeKind::Inductive) || result->is(TypeKind::Fixpoint)))
     unit.inference.unify(result, hint);
+}
+
+/// Arguments of which some may be `_`. If they `bind`, they may also be `?x`, and each has a
+/// variable.
+std::optional<ExprList> checkOpenArguments(Unit &unit, const syntax::Name &callee,
+                                           Arguments written, const TypeList &types, bool bind) {
+  const auto isOpen = [&](const syntax::Expr *argument) {
+    return argument->kind == Written::Wildcard || (bind && argument->kind == Written::Bind);
+  };
+  if (written.size() != types.size() || llvm::none_of(written, isOpen))
+    return checkArgumentsOf(unit, callee, written, types);
+  ExprList arguments;
+  for (const auto [text, type] : llvm::zip(written, types)) {
+    if (!isOpen(text)) {
+      arguments.push_back(expect(unit, *text, type));
+      continue;
+    }
+    ir::Expr *omitted = unit.expression(ExprKind::Omitted, type, text->range);
+    if (text->kind == Written::Bind)
+      omitted->variable = checkPattern(unit, *text, type).variable;
+    else if (bind)
+      omitted->variable = unit.ghostVariable({"_", text->range}, type);
+    arguments.push_back(omitted);
+  }
+  return arguments;
 }
 
 bool requireEffects(Unit &unit, const syntax::Name &callee, const char *noun) {
@@ -74,12 +100,9 @@ const ir::Expr *callLemma(Unit &unit, Lemma &lemma, const syntax::Expr &name, Ar
     unit.fail(report::Kind::Termination, range,
               fmt::format("'{}' is 'nonghost_callers_only', so it cannot be called inside {}",
                           lemma.function->name, unit.confinement));
-  for (const syntax::Expr *argument : written)
-    if (argument->kind == Written::Wildcard)
-      return unit.unsupported(argument->range, "'_' as the argument of a lemma");
   const Instantiation generic(unit, nameOf(name), contract->typeParameters, name.typeArguments);
-  auto arguments =
-      checkArgumentsOf(unit, nameOf(name), written, generic.apply(typesOf(contract->parameters)));
+  auto arguments = checkOpenArguments(unit, nameOf(name), written,
+                                      generic.apply(typesOf(contract->parameters)), false);
   if (!arguments)
     return unit.giveUp(range);
   ir::Expr *call = unit.expression(ExprKind::Call, generic.apply(resultType(unit, *contract)),
@@ -245,15 +268,14 @@ const ir::Expr *applyFunction(Unit &unit, const ir::PureFunction &function,
 }
 
 const ir::Expr *predicateValue(Unit &unit, const ir::Predicate &predicate, const syntax::Expr &name,
-                               Arguments indices, Range range) {
+                               Arguments indices, Range range, bool takesPatterns) {
   unit.use(&predicate);
   const TypeList none;
   const Instantiation generic(
       unit, nameOf(name), predicate.isLocal ? none : predicate.typeParameters, name.typeArguments);
-  for (const syntax::Expr *index : indices)
-    if (index->kind == Written::Wildcard || index->kind == Written::Bind)
-      return unit.unsupported(index->range, "a pattern in a predicate's first argument list");
-  auto operands = checkArgumentsOf(unit, nameOf(name), indices, generic.apply(predicate.indices));
+  const TypeList types = generic.apply(predicate.indices);
+  auto operands = takesPatterns ? checkOpenArguments(unit, nameOf(name), indices, types, true)
+                                : checkArgumentsOf(unit, nameOf(name), indices, types);
   if (!operands)
     return unit.giveUp(range);
   if (predicate.site)
@@ -261,6 +283,7 @@ const ir::Expr *predicateValue(Unit &unit, const ir::Predicate &predicate, const
   ir::Expr *value = unit.expression(ExprKind::PredicateValue, generic.apply(predicate.type), range,
                                     std::move(*operands));
   value->predicate = &predicate;
+  value->flag = !name.typeArguments.empty();
   value->typeArguments = predicate.isLocal ? predicate.typeParameters : generic.arguments;
   return value;
 }

@@ -20,7 +20,8 @@ const ir::Expr *applyFunction(Unit &unit, const ir::PureFunction &function,
                               const ir::Type *hint);
 /// A value of Fixpoint type on one or more arguments.
 const ir::Expr *applyValue(Unit &unit, const ir::Expr *function, Arguments arguments, Range range);
+/// If it `takesPatterns`, an index may be `_` or `?x`.
 const ir::Expr *predicateValue(Unit &unit, const ir::Predicate &predicate, const syntax::Expr &name,
-                               Arguments indices, Range range);
+                               Arguments indices, Range range, bool takesPatterns = false);
 
 } // namespace geist::check

@@ -29,7 +29,7 @@ CaseLabels::CaseLabels(Unit &unit, const ir::Expr *value, llvm::ArrayRef<syntax:
     : unit(unit), range(range) {
   inferFromCases(unit, value, names);
   if (hasKind(unit, value, TypeKind::Integer)) {
-    unit.unsupported(range, "a ghost switch on an integer");
+    unit.unsupported(range, "a switch expression on an integer");
     return;
   }
   if (!hasKind(unit, value, TypeKind::Inductive)) {

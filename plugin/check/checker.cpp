@@ -7,6 +7,7 @@
 #include "check/lemma_types.h"
 #include "check/lemmas.h"
 #include "check/library_types.h"
+#include "check/modules.h"
 #include "check/predicates.h"
 #include "check/type_declarations.h"
 #include "check/views.h"
@@ -48,7 +49,9 @@ struct Checker::Implementation {
 
   void declare(const syntax::Decl &declaration) {
     switch (declaration.kind) {
-    case DeclKind::Fixpoint: return fixpoints.declare(declaration);
+    case DeclKind::Fixpoint: return fixpoints.declare(declaration, positions[&declaration]);
+    case DeclKind::RequireModule:
+    case DeclKind::ImportModule: return declareModule(environment, declaration);
     case DeclKind::Predicate:
     case DeclKind::PredicateConstructor:
     case DeclKind::PredicateFamily: return predicates.declare(declaration);
@@ -70,6 +73,16 @@ struct Checker::Implementation {
     }
   }
 
+  /// No other file calls `main`, so it may call its file what it likes.
+  void nameModuleOfMain() {
+    for (const auto &[function, declarations] : functions)
+      for (const RealDeclaration &declaration : declarations)
+        for (const syntax::Conformance &claim : declaration.clauses.conformances)
+          if (claim.type.text == "main_full" && claim.arguments.size() == 1 &&
+              claim.arguments[0]->kind == Written::Name)
+            nameOwnModule(environment, claim.arguments[0]->text);
+  }
+
   void declareAll() {
     const auto all = llvm::to_vector(
         llvm::concat<const syntax::Decl *const>(libraryDeclarations, ownDeclarations));
@@ -78,8 +91,10 @@ struct Checker::Implementation {
     knowsTypes = true;
     for (const auto &[record, fields] : ghostFields)
       addGhostFields(environment, *record, fields);
+    nameOwnModule(environment, environment.program.moduleName);
     for (const syntax::Decl *declaration : all)
       declare(*declaration);
+    nameModuleOfMain();
     for (FunctionTypedef &written : typedefs)
       declareFunctionType(environment, written);
   }

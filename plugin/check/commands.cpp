@@ -142,7 +142,12 @@ const ir::Stmt *Body::checkChunkStatement(const syntax::Stmt &written) {
     return nothing(range);
 
   if (isOpen || written.kind == StmtKind::Close) {
-    if (const auto *instance = std::get_if<ir::Instance>(&assertion->node))
+    const auto *instance = std::get_if<ir::Instance>(&assertion->node);
+    if (instance && unit.environment.redefinedPredicates.contains(instance->predicate->predicate))
+      unit.fail(report::Kind::Name, assertion->range,
+                fmt::format("cannot tell which definition of '{}' this means",
+                            instance->predicate->predicate->name));
+    if (instance)
       return isOpen ? unit.statement(range, ir::Open{*instance})
                     : unit.statement(range, ir::Close{*instance});
     unit.failType(assertion->range, fmt::format("'{0}' takes one predicate, as in '{0} p(x);'",

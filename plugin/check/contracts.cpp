@@ -3,8 +3,11 @@
 #include "check/assertions.h"
 #include "check/calls.h"
 #include "check/expressions.h"
+#include "check/inner_ensures.h"
+#include "check/modules.h"
 #include "check/names.h"
 #include "check/patterns.h"
+#include "ir/walk.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -23,6 +26,10 @@ void addBound(const ir::Assertion &assertion, VariableList &variables) {
   if (const auto *conjunction = std::get_if<ir::Conjunction>(&assertion.node))
     for (const ir::Assertion *part : conjunction->parts)
       addBound(*part, variables);
+  if (const auto *instance = std::get_if<ir::Instance>(&assertion.node))
+    for (const ir::Expr *index : instance->predicate->operands)
+      if (index->kind == ExprKind::Omitted && index->variable)
+        variables.push_back(index->variable);
   for (const ir::Pattern *pattern : patternsOf(assertion))
     addBound(*pattern, variables);
 }
@@ -73,6 +80,43 @@ void requireSameSignature(Unit &unit, const ir::Function &function, const ir::Co
   if (!agree(resultType(unit, contract), resultType(unit, wanted)))
     differs(fmt::format("it returns '{}', not '{}'", spell(resultType(unit, contract)),
                         spell(resultType(unit, wanted))));
+}
+
+/// The predicates in the assertion whose type arguments are written out.
+ExprList writtenInstances(const ir::Assertion &assertion) {
+  ExprList heads;
+  ir::walk(assertion, [&](const ir::Assertion &part) {
+    const auto *instance = std::get_if<ir::Instance>(&part.node);
+    if (instance && instance->predicate->predicate && instance->predicate->flag)
+      heads.push_back(instance->predicate);
+  });
+  return heads;
+}
+
+/// The proof would take `p<int>` for `p<char>`, since ghost integers have no width. But a claim
+/// that spells out one where the function has the other is a slip.
+void requireSameTypeArguments(Unit &unit, const ir::Function &function,
+                              const ir::Contract &contract, const ir::Conformance &claim) {
+  const ir::Contract &promised = claim.type->contract;
+  if (claim.typeArguments.empty() || !promised.precondition)
+    return;
+  const ExprList offers = writtenInstances(*promised.precondition);
+  for (const ir::Expr *needed : writtenInstances(*contract.precondition)) {
+    const auto isRival = [&](const ir::Expr *offer) {
+      return offer->predicate == needed->predicate;
+    };
+    const auto fits = [&](const ir::Expr *offer) {
+      TypeList types = offer->typeArguments;
+      for (const ir::Type *&type : types)
+        type = substitute(unit.types, type, promised.typeParameters, claim.typeArguments);
+      return isRival(offer) && !ir::differInWidth(types, needed->typeArguments);
+    };
+    if (llvm::any_of(offers, isRival) && llvm::none_of(offers, fits))
+      unit.failType(claim.range,
+                    fmt::format("'{}' cannot be this '{}': they have different integer types as "
+                                "the type arguments of '{}'",
+                                function.name, claim.type->name, needed->predicate->name));
+  }
 }
 
 const ir::Predicate *updateState(Unit &unit, const ir::Contract &contract, const char *name,
@@ -138,7 +182,13 @@ ir::Contract checkContract(Unit &unit, Head head, const syntax::Clauses &clauses
                         .typeParameters = std::move(head.typeParameters),
                         .parameters = std::move(head.parameters),
                         .terminates = clauses.terminates};
-  contract.precondition = checkAssertion(unit, *clauses.precondition);
+  if (!head.result->is(TypeKind::Void)) {
+    ir::Variable *result = unit.ghostVariable({"result", head.name}, head.result);
+    result->isGhost = head.isGhost;
+    contract.result = result;
+  }
+  InnerEnsures inner(unit, contract.result);
+  contract.precondition = checkPrecondition(unit, *clauses.precondition, inner);
   if (clauses.decreases)
     contract.decreases = expect(unit, *clauses.decreases, unit.types.plainInt());
   if (!clauses.atomicity.text.empty())
@@ -146,13 +196,10 @@ ir::Contract checkContract(Unit &unit, Head head, const syntax::Clauses &clauses
                                                             : ir::Contract::Atomicity::NotAtomic;
   if (clauses.updateBefore)
     contract.update = checkUpdate(unit, contract, clauses);
-  if (!head.result->is(TypeKind::Void)) {
-    ir::Variable *result = unit.ghostVariable({"result", head.name}, head.result);
-    result->isGhost = head.isGhost;
-    unit.scopes.add(*result);
-    contract.result = result;
-  }
-  contract.postcondition = checkAssertion(unit, *clauses.postcondition);
+  if (contract.result)
+    unit.scopes.add(*contract.result);
+  contract.postcondition =
+      inner.postcondition(*contract.precondition, *checkAssertion(unit, *clauses.postcondition));
   return contract;
 }
 
@@ -200,8 +247,10 @@ std::optional<ir::Conformance> checkConformance(Unit &unit, const syntax::Confor
                                                "write '{0}<...>'",
                                                name.str()));
   }
-  if (contract)
+  if (contract) {
     requireSameSignature(unit, function, *contract, claim);
+    requireSameTypeArguments(unit, function, *contract, claim);
+  }
   return claim;
 }
 

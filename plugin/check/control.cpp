@@ -5,7 +5,10 @@
 #include "check/assertions.h"
 #include "check/cases.h"
 #include "check/contracts.h"
+#include "check/conversions.h"
 #include "check/expressions.h"
+#include "check/operators.h"
+#include "check/places.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -13,15 +16,84 @@ namespace geist::check {
 
 using StmtKind = syntax::Stmt::Kind;
 
+namespace {
+
+/// Null for `default`.
+const ir::Expr *integerLabel(Unit &unit, const syntax::Case<syntax::Stmt> &alternative) {
+  const llvm::SaveAndRestore context(unit.context, {Context::Allows::Values, "a case's label"});
+  if (alternative.number)
+    return expect(unit, *alternative.number, unit.types.plainInt());
+  if (alternative.constructor.text.empty())
+    return nullptr;
+  if (!alternative.variables.empty())
+    return unit.failType(alternative.range, "a case of a switch on an integer binds nothing");
+  syntax::Expr name;
+  name.kind = Written::Name;
+  name.text = alternative.constructor.text;
+  name.range = alternative.constructor.range;
+  return expect(unit, name, unit.types.plainInt());
+}
+
+const ir::Expr *negated(Unit &unit, const ir::Expr *condition) {
+  ir::Expr *made = unit.expression(ExprKind::Unary, condition->type, condition->range, {condition});
+  made->op = ir::Operator::Not;
+  return made;
+}
+
+} // namespace
+
 const ir::Stmt *Body::checkIf(const syntax::Stmt &written) {
   return unit.statement(
       written.range, ir::If{checkCondition(unit, *written.value), block(*written.children[0]),
                             written.children.size() > 1 ? block(*written.children[1]) : nullptr});
 }
 
+/// As in C, a case runs on into the next unless it ends in `break`. Each becomes an `if`.
+const ir::Stmt *Body::checkIntegerSwitch(const syntax::Stmt &written, const ir::Expr *value) {
+  using enum ir::Operator;
+  const Range range = written.range;
+  Statements steps;
+  const auto declare = [&](const ir::Expr *initializer) {
+    const ir::Variable *variable = unit.ghostVariable({"<case>", range}, initializer->type);
+    steps.push_back(unit.statement(range, ir::Declare{variable, initializer}));
+    return readVariable(unit, *variable, range);
+  };
+  const auto either = [&](const ir::Expr *left, const ir::Expr *right) {
+    return left ? applyOperator(unit, Or, left, right, range) : right;
+  };
+  value = declare(value);
+  ExprList entries;
+  const ir::Expr *isTaken = unit.expression(ExprKind::Boolean, unit.simple(TypeKind::Bool), range);
+  for (const auto &alternative : written.cases) {
+    const ir::Expr *label = integerLabel(unit, alternative);
+    entries.push_back(nullptr);
+    if (!label)
+      continue;
+    const ir::Expr *matches = applyOperator(unit, Equal, value, label, alternative.range);
+    entries.back() = declare(applyOperator(unit, And, negated(unit, isTaken), matches, range));
+    isTaken = declare(either(isTaken, matches));
+  }
+  if (llvm::count(entries, nullptr) > 1)
+    unit.failType(range, "this switch has more than one 'default'");
+  const ir::Expr *runs = nullptr;
+  for (const auto [alternative, entry] : llvm::zip(written.cases, entries)) {
+    const WrittenStatements children = alternative.body->children;
+    const bool endsInBreak = !children.empty() && children.back()->kind == StmtKind::Break;
+    runs = declare(either(runs, entry ? entry : negated(unit, isTaken)));
+    const ir::Stmt *body = blockOf(children.drop_back(endsInBreak ? 1 : 0), alternative.range);
+    steps.push_back(unit.statement(alternative.range, ir::If{runs, body, nullptr}));
+    if (endsInBreak)
+      runs = nullptr;
+  }
+  return unit.statement(range, ir::Block{std::move(steps), range});
+}
+
 const ir::Stmt *Body::checkSwitch(const syntax::Stmt &written) {
   const ir::Expr *value = infer(unit, *written.value);
   const llvm::SaveAndRestore outer(jumps.inSwitch, true);
+  if (hasKind(unit, value, TypeKind::Integer) ||
+      llvm::any_of(written.cases, [](const auto &alternative) { return alternative.number; }))
+    return checkIntegerSwitch(written, coerce(unit, value, unit.types.plainInt()));
   const auto checkCase = [this](const syntax::Stmt &body) {
     // Cases do not fall through, so a final `break` says nothing.
     const bool endsInBreak =

@@ -71,6 +71,7 @@ struct Environment {
   llvm::StringMap<const ir::Predicate *> fieldViews;
   llvm::StringMap<const ir::Type *> undeclaredStructs;
   llvm::DenseSet<const ir::Predicate *> predicateConstructors;
+  llvm::DenseSet<const ir::Predicate *> redefinedPredicates;
   /// The fixpoint that stands for a predicate constructor where it lacks some of its arguments.
   llvm::DenseMap<const ir::Predicate *, const ir::PureFunction *> curriedConstructors;
   /// The parameter types of each instance that narrows an `any`, by its family and functions.

@@ -105,6 +105,23 @@ const ir::Expr *match(Unit &unit, const syntax::Expr &written, const ir::Type *t
   return made;
 }
 
+const ir::Expr *quantifier(Unit &unit, const syntax::Expr &written) {
+  const llvm::SaveAndRestore context(unit.context, {Context::Allows::Values, "'forall_'"});
+  const Scope scope(unit.scopes);
+  const ir::Variable *variable =
+      unit.ghostVariable({written.text, written.range}, checkValueType(unit, *written.type));
+  unit.scopes.add(*variable);
+  ir::Expr *made = unit.expression(ExprKind::Forall, unit.simple(TypeKind::Bool), written.range);
+  made->cases.push_back(
+      {written.range, nullptr, {variable}, checkCondition(unit, *written.operands[0])});
+  return made;
+}
+
+/// Where two assertions are joined, and not where the first starts.
+Range placeOfMisuse(const syntax::Expr &written) {
+  return written.joint.isValid() ? Range{written.joint, written.joint} : written.range;
+}
+
 const ir::Expr *misplaced(Unit &unit, const syntax::Expr &written) {
   switch (written.kind) {
   case Written::Bind:
@@ -117,8 +134,12 @@ const ir::Expr *misplaced(Unit &unit, const syntax::Expr &written) {
   case Written::Conjunction:
   case Written::PointsTo:
   case Written::Fraction:
-    return unit.failType(written.range, "expected a value, but this is an assertion about memory: "
-                                        "join assertions with '&*&', outside any expression");
+    return unit.failType(placeOfMisuse(written),
+                         "expected a value, but this is an assertion about memory: "
+                         "join assertions with '&*&', outside any expression");
+  case Written::Ensures:
+    return unit.fail(report::Kind::Syntax, written.range,
+                     "'ensures' can stand inside an assertion only at the end of a precondition");
   case Written::Slice:
     return unit.failType(written.range, "an array range can only stand before '|->'");
   case Written::TypeId: return unit.unsupported(written.range, "'typeid' without '&'");
@@ -155,6 +176,7 @@ const ir::Expr *checkOperand(Unit &unit, const syntax::Expr &ambiguous, const ir
   case Written::Assign: return checkAssignment(unit, written);
   case Written::Conditional: return conditional(unit, written, hint, false);
   case Written::Switch: return match(unit, written, unit.inference.fresh());
+  case Written::Forall: return quantifier(unit, written);
   case Written::Call: return checkCall(unit, written, hint);
   case Written::NewHandle: return checkNewHandle(unit, written);
   case Written::Index: return checkIndex(unit, written);

@@ -1,68 +1,48 @@
 #include "check/fixpoints.h"
 
 #include "check/expressions.h"
+#include "check/operators.h"
 #include "check/places.h"
 #include "check/types.h"
 #include "ir/walk.h"
 
+#include <fmt/core.h>
+
 namespace geist::check {
 namespace {
 
-using Pending = llvm::DenseSet<const ir::PureFunction *>;
+bool mentions(const ir::Expr &expression, const ir::PureFunction &function) {
+  bool found = false;
+  ir::walk(expression, [&](const ir::Expr &part) { found = found || part.pure == &function; });
+  return found;
+}
 
-/// Checks that evaluating a fixpoint's body comes to an end.
-class Recursion {
-public:
-  Recursion(Unit &unit, const ir::PureFunction &function, const Pending &pending)
-      : unit(unit), function(function), pending(pending) {}
+/// The `n` of a body `n == ... ? ... : ...`, if that is an integer parameter.
+const ir::Expr *impliedMeasure(const ir::Expr &body) {
+  const ir::Expr *test = body.kind == ExprKind::Conditional ? body.operands[0] : nullptr;
+  if (!test || test->kind != ExprKind::Binary || test->op != ir::Operator::Equal)
+    return nullptr;
+  const ir::Expr *left = test->operands[0];
+  return loadedVariable(left) && left->type->is(TypeKind::Integer) ? left : nullptr;
+}
 
-  void check(const ir::Expr &body) {
-    if (body.kind == ExprKind::Match)
-      switched = llvm::find(function.parameters, loadedVariable(body.operands[0])) -
-                 function.parameters.begin();
-    ir::walk(body, [&](const ir::Expr &part) {
-      if (part.kind == ExprKind::Match && (&part == &body || isComponent(part.operands[0])))
-        for (const auto &alternative : part.cases)
-          components.insert(alternative.variables.begin(), alternative.variables.end());
-      if (part.pure == &function)
-        checkSelfUse(part);
-      else if (pending.contains(part.pure))
-        reject(part, fmt::format("can use only fixpoints that are defined before it, and '{}' is "
-                                 "defined later",
-                                 part.pure->name));
+void addBounds(Unit &unit, const syntax::Decl &declaration, const ir::PureFunction &function,
+               KnownFixpoints &known) {
+  for (const auto [index, parameter] : llvm::enumerate(declaration.parameters)) {
+    const syntax::Name &name = parameter.bound;
+    if (name.text.empty())
+      continue;
+    const auto *bound = llvm::find_if(declaration.parameters, [&](const syntax::Variable &other) {
+      return other.name.text == name.text;
     });
+    if (bound == declaration.parameters.end())
+      unit.fail(report::Kind::Name, name.range,
+                fmt::format("'{}' has no parameter '{}'", function.name, name.text.str()));
+    else
+      known.bounded[&function].push_back(
+          {index, static_cast<size_t>(bound - declaration.parameters.begin())});
   }
-
-private:
-  bool isComponent(const ir::Expr *value) const {
-    const ir::Variable *variable = loadedVariable(value);
-    return variable && components.contains(variable);
-  }
-
-  void reject(const ir::Expr &use, const std::string &problem) {
-    unit.fail(report::Kind::IllFounded, use.range,
-              fmt::format("the fixpoint '{}' {}", function.name, problem));
-  }
-
-  void checkSelfUse(const ir::Expr &use) {
-    if (use.kind != ExprKind::Apply)
-      reject(use, "cannot use itself as a value");
-    else if (switched >= function.parameters.size())
-      reject(use, "can call itself only if its body is a switch on one of its parameters");
-    else if (!isComponent(use.operands[switched]))
-      reject(use, fmt::format("may never end: its argument for '{}' must be a variable that a "
-                              "case of the switch binds",
-                              function.parameters[switched]->name));
-    else if (use.typeArguments != function.typeParameters)
-      reject(use, "must call itself with its own type parameters");
-  }
-
-  Unit &unit;
-  const ir::PureFunction &function;
-  const Pending &pending;
-  size_t switched = SIZE_MAX;
-  llvm::SmallDenseSet<const ir::Variable *, 8> components;
-};
+}
 
 void redeclare(Unit &unit, const syntax::Decl &declaration, ir::PureFunction &function) {
   if (!renameTypeParameters(unit, declaration.name, declaration.typeParameters,
@@ -79,13 +59,13 @@ void redeclare(Unit &unit, const syntax::Decl &declaration, ir::PureFunction &fu
 
 } // namespace
 
-void Fixpoints::declare(const syntax::Decl &declaration) {
+void Fixpoints::declare(const syntax::Decl &declaration, unsigned position) {
   Layer &layer = environment.layerOf(declaration);
   const syntax::Name &name = declaration.name;
   ir::PureFunction *function = layer.functions.lookup(name.text);
   if (const auto lemma = layer.lemmas.find(name.text); lemma != layer.lemmas.end())
     return environment.reportDuplicate(name, lemma->second.function->range);
-  if (function && (function->constructs || (declaration.body && pending.contains(function))))
+  if (function && (function->constructs || (declaration.body && known.pending.contains(function))))
     return environment.reportDuplicate(name, function->range);
   Unit unit(environment, originOf(declaration));
   if (function) {
@@ -99,25 +79,92 @@ void Fixpoints::declare(const syntax::Decl &declaration) {
                          .result = checkValueType(unit, *declaration.type)});
   }
   if (unit.finish(function) && declaration.body) {
-    definitions.push_back({function, &declaration});
-    pending.insert(function);
+    definitions.push_back({function, &declaration, position});
+    known.pending.insert(function);
   }
 }
 
+/// `lemma void f_def(parameters) requires 0 <= measure; ensures f(parameters) == body;`
+void Fixpoints::addEquation(Unit &unit, const Definition &definition, const ir::Expr *body,
+                            const ir::Expr *measure) {
+  const auto &[function, declaration, position] = definition;
+  const Range range = declaration->name.range;
+  const std::string name = function->name + "_def";
+  Layer &layer = environment.layerOf(*declaration);
+  if (layer.lemmas.contains(name) || layer.functions.contains(name)) {
+    unit.fail(report::Kind::Name, range,
+              fmt::format("'{}' comes with the lemma '{}', and that name is taken", function->name,
+                          name));
+    return;
+  }
+  ir::Expr *call = unit.expression(ExprKind::Apply, function->result, range);
+  call->pure = function;
+  call->typeArguments = function->typeParameters;
+  for (const ir::Variable *parameter : function->parameters)
+    call->operands.push_back(readVariable(unit, *parameter, range));
+  const auto fact = [&](ir::Operator op, const ir::Expr *left, const ir::Expr *right) {
+    return unit.assertion(range, ir::Fact{applyOperator(unit, op, left, right, range)});
+  };
+  auto *contract = environment.program.make<ir::Contract>();
+  contract->range = range;
+  contract->typeParameters = function->typeParameters;
+  contract->parameters = function->parameters;
+  contract->precondition =
+      fact(ir::Operator::LessEqual, unit.number("0", unit.types.plainInt(), range), measure);
+  contract->postcondition = fact(ir::Operator::Equal, call, body);
+  contract->decreases = measure;
+
+  auto *lemma = environment.program.make<ir::Function>();
+  lemma->name = name;
+  lemma->range = range;
+  lemma->isLemma = lemma->isDefined = true;
+  lemma->isAuto = declaration->isAuto;
+  lemma->isLibrary = declaration->isFromLibrary;
+  lemma->position = position;
+  lemma->defines = function;
+  lemma->trigger = call;
+  lemma->contract = contract;
+  lemma->parameters = function->parameters;
+  if (!lemma->isLibrary || environment.proveLibrary)
+    lemma->body = unit.statement(range, ir::Block{{}, range});
+  layer.lemmas[name] = {lemma, {declaration}, true};
+  environment.program.functions.push_back(lemma);
+}
+
+void Fixpoints::checkBody(const Definition &definition) {
+  const auto &[function, declaration, position] = definition;
+  Unit unit(environment, originOf(*declaration));
+  unit.context.subject = "a fixpoint";
+  renameTypeParameters(unit, declaration->name, declaration->typeParameters,
+                       function->typeParameters);
+  for (const ir::Variable *parameter : function->parameters)
+    unit.scopes.add(*parameter);
+  addBounds(unit, *declaration, *function, known);
+  const ir::Expr *body = expect(unit, *declaration->body, function->result);
+  const syntax::Expr *written = declaration->clauses.decreases;
+  const ir::Expr *measure = written ? expect(unit, *written, unit.types.plainInt()) : nullptr;
+  if (unit.finish()) {
+    if (!measure && mentions(*body, *function))
+      measure = impliedMeasure(*body);
+    if (measure && mentions(*measure, *function))
+      unit.fail(report::Kind::IllFounded, measure->range,
+                fmt::format("the measure of '{}' cannot use it", function->name));
+    else if (measure)
+      checkRecursion(unit, *function, *measure, true, known);
+    checkRecursion(unit, *function, *body, measure != nullptr, known);
+  }
+  if (measure && unit.finish())
+    addEquation(unit, definition, body, measure);
+  if (unit.finish(function) && !(measure && mentions(*body, *function)))
+    function->body = body;
+  else if (measure && environment.damage.isBroken(function))
+    environment.damage.addLostWord(function->name + "_def");
+}
+
 void Fixpoints::checkBodies() {
-  for (const auto [function, declaration] : definitions) {
-    Unit unit(environment, originOf(*declaration));
-    unit.context.subject = "a fixpoint";
-    renameTypeParameters(unit, declaration->name, declaration->typeParameters,
-                         function->typeParameters);
-    for (const ir::Variable *parameter : function->parameters)
-      unit.scopes.add(*parameter);
-    const ir::Expr *body = expect(unit, *declaration->body, function->result);
-    if (unit.finish())
-      Recursion(unit, *function, pending).check(*body);
-    if (unit.finish(function))
-      function->body = body;
-    pending.erase(function);
+  for (const Definition &definition : definitions) {
+    checkBody(definition);
+    known.pending.erase(definition.function);
   }
 }
 

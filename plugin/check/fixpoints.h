@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/environment.h"
+#include "check/recursion.h"
 
 namespace geist::check {
 
@@ -9,19 +9,23 @@ class Fixpoints {
 public:
   explicit Fixpoints(Environment &environment) : environment(environment) {}
 
-  void declare(const syntax::Decl &declaration);
+  void declare(const syntax::Decl &declaration, unsigned position);
   void checkBodies();
 
 private:
   struct Definition {
     ir::PureFunction *function;
     const syntax::Decl *declaration;
+    unsigned position;
   };
+
+  void checkBody(const Definition &definition);
+  void addEquation(Unit &unit, const Definition &definition, const ir::Expr *body,
+                   const ir::Expr *measure);
 
   Environment &environment;
   std::vector<Definition> definitions;
-  /// Those whose body is yet to be checked, and so may not be called.
-  llvm::DenseSet<const ir::PureFunction *> pending;
+  KnownFixpoints known;
 };
 
 } // namespace geist::check

@@ -4,6 +4,7 @@
 #include "check/contracts.h"
 #include "check/lemma_types.h"
 #include "check/triggers.h"
+#include "ir/walk.h"
 
 #include <algorithm>
 
@@ -29,6 +30,13 @@ bool hasSignatureOf(Unit &unit, const Head &head, const ir::Contract &contract) 
          unit.inference.unify(head.result, resultType(unit, contract));
 }
 
+/// A fact with one type parameter and no parameter is about that type, wherever nothing else tells.
+void preferOwnType(Unit &unit, const ir::Contract &contract) {
+  if (contract.typeParameters.size() == 1 && contract.parameters.empty() &&
+      ir::isPure(*contract.precondition) && ir::isPure(*contract.postcondition))
+    unit.inference.closeAll(contract.typeParameters.front());
+}
+
 /// The contract of one declaration. `main` is null for the first. Null after a report.
 const ir::Contract *checkDeclaration(Environment &environment, const syntax::Decl &declaration,
                                      const ir::Contract *main) {
@@ -47,6 +55,7 @@ const ir::Contract *checkDeclaration(Environment &environment, const syntax::Dec
                               "its main contract",
                               declaration.name.text.str()));
   ir::Contract contract = checkContract(unit, std::move(head), declaration.clauses);
+  preferOwnType(unit, contract);
   return unit.finish() ? environment.program.make(std::move(contract)) : nullptr;
 }
 
@@ -154,6 +163,7 @@ void checkLemmaBody(Environment &environment, const Lemma &lemma) {
     return;
   Body body(environment, *lemma.function, originOf(definition));
   lemma.function->body = body.checkLemmaBlock(*definition.block);
+  preferOwnType(body.unit, *lemma.function->contract);
   body.finish();
 }
 

@@ -84,6 +84,7 @@ void createSignature(Unit &unit, const syntax::Decl &declaration, ir::Predicate 
   predicate.name = declaration.name.text.str();
   predicate.range = declaration.name.range;
   predicate.isFamily = declaration.kind == DeclKind::PredicateFamily;
+  predicate.isCoinductive = declaration.isCoinductive;
   predicate.typeParameters = declareTypeParameters(unit, declaration.typeParameters);
   const ir::PredicateBody variables = declareVariables(unit, declaration, predicate);
   predicate.indices = typesOf(variables.indices);
@@ -128,9 +129,11 @@ void Predicates::declare(const syntax::Decl &declaration) {
   ir::Predicate *&predicate = environment.layerOf(declaration).predicates[declaration.name.text];
   if (predicate && (predicate->view || environment.generatedPredicates.contains(predicate) ||
                     kindOf(environment, *predicate) != declaration.kind ||
+                    predicate->isCoinductive != declaration.isCoinductive ||
                     (declaration.body && definitions.contains(predicate)))) {
     environment.reportDuplicate(declaration.name, predicate->range);
     environment.damage.markBroken(predicate);
+    environment.redefinedPredicates.insert(predicate);
     return;
   }
   Unit unit(environment, originOf(declaration));

@@ -2,6 +2,7 @@
 
 #include "check/calls.h"
 #include "check/currying.h"
+#include "check/modules.h"
 #include "check/names.h"
 #include "check/places.h"
 
@@ -82,6 +83,8 @@ const ir::Expr *fileScopeName(Unit &unit, const syntax::Expr &written, const ir:
                : predicateValue(unit, *predicate, written, {}, written.range);
   if (ghost.lemma)
     return lemmaAddress(unit, *ghost.lemma->function, written.range);
+  if (const ir::Expr *module = moduleName(unit, written))
+    return module;
   return builtInName(unit, nameOf(written));
 }
 

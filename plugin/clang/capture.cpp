@@ -2,6 +2,7 @@
 
 #include "clang/host.h"
 
+#include "syntax/mark_choice.h"
 #include "clang/Lex/Preprocessor.h"
 
 namespace geist::frontend {
@@ -26,8 +27,14 @@ public:
     const llvm::StringRef text(sources.getCharacterData(comment.getBegin()),
                                comment.getEnd().getRawEncoding() -
                                    comment.getBegin().getRawEncoding());
-    if (syntax::isAnnotation(text))
-      read(text, comment);
+    const auto [file, offset] = sources.getDecomposedLoc(comment.getBegin());
+    if (const std::optional<char> mark = offset == 0 ? syntax::chosenMark(text) : std::nullopt)
+      marks[file] = *mark;
+    const char mark = marks.lookup(file);
+    const std::string respelt = mark != 0 ? syntax::withUsualMark(text, mark) : "";
+    if (const llvm::StringRef usual = mark != 0 ? llvm::StringRef(respelt) : text;
+        syntax::isAnnotation(usual))
+      read(usual, comment);
     return false;
   }
 
@@ -105,8 +112,9 @@ private:
   clang::Preprocessor &real;
   const clang::SourceManager &sources;
   Captured captured;
-  std::unique_ptr<Ghost> ghost;        ///< Made for the first annotation.
-  std::vector<std::string> newHeaders; ///< System headers, without `.h`.
+  llvm::DenseMap<clang::FileID, char> marks; ///< Of the files that have chosen another than `@`.
+  std::unique_ptr<Ghost> ghost;              ///< Made for the first annotation.
+  std::vector<std::string> newHeaders;       ///< System headers, without `.h`.
 };
 
 } // namespace

@@ -19,6 +19,19 @@ Obstacle obstacleInTypedefs(QualType type) {
 }
 
 /// The `atomic_flag` of <stdatomic.h>, which wraps an `atomic_bool`.
+/// A struct that a parameter list is the first to mention is a type of its own, which nothing can
+/// complete. Only pointers to it exist, and a contract means them to point to the file's struct.
+const clang::RecordDecl *namesakeAtFileScope(const clang::RecordDecl &record) {
+  if (record.getDefinition() || !record.getIdentifier())
+    return nullptr;
+  for (const clang::Decl *other : record.getASTContext().getTranslationUnitDecl()->decls())
+    if (const auto *namesake = dyn_cast<clang::RecordDecl>(other);
+        namesake && namesake->getIdentifier() == record.getIdentifier() &&
+        namesake->getTagKind() == record.getTagKind() && namesake->isCompleteDefinition())
+      return namesake;
+  return nullptr;
+}
+
 bool isAtomicFlag(const clang::RecordDecl *record, Source source) {
   if (!record || record->getName() != "atomic_flag" || !record->isStruct() ||
       !source.isInSystemHeader(record->getLocation()) || !llvm::hasSingleElement(record->fields()))
@@ -165,6 +178,9 @@ const ir::Type *TypeLowering::builtin(const clang::BuiltinType &type) {
 }
 
 const ir::Type *TypeLowering::outlineRecord(const clang::RecordDecl &declaration) {
+  if (!records.contains(declaration.getCanonicalDecl()))
+    if (const clang::RecordDecl *namesake = namesakeAtFileScope(declaration))
+      return outlineRecord(*namesake);
   const ir::Type *&type = records[declaration.getCanonicalDecl()];
   if (type)
     return type;

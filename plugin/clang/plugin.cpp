@@ -10,10 +10,23 @@
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/FrontendPluginRegistry.h"
 #include "clang/shim.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/BuryPointer.h"
+#include "llvm/Support/Path.h"
+
+#include <algorithm>
 
 namespace geist::frontend {
 namespace {
+
+/// The main file's name without its folder and extension, as an identifier.
+std::string moduleNameOf(const clang::SourceManager &sources) {
+  std::string name =
+      llvm::sys::path::stem(sources.getBufferOrFake(sources.getMainFileID()).getBufferIdentifier())
+          .str();
+  std::ranges::replace_if(name, [](char letter) { return !llvm::isAlnum(letter); }, '_');
+  return name;
+}
 
 ir::Target targetOf(const clang::CompilerInstance &compiler) {
   const clang::TargetInfo &target = compiler.getTarget();
@@ -55,6 +68,7 @@ private:
 
   Verdict verify(clang::ASTContext &ast, Captured &captured) {
     auto program = std::make_unique<ir::Program>(targetOf(compiler));
+    program->moduleName = moduleNameOf(compiler.getSourceManager());
     Verdict verdict{lower(ast, captured, options.proveLibrary, *program)};
     if (options.shimOnly)
       std::erase_if(verdict.failures, [](const report::Failure &failure) {

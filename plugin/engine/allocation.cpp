@@ -57,6 +57,19 @@ void gainMemory(Context &context, State &state, const Object &object, Term bytes
              object.range});
 }
 
+/// Even a block of no bytes is an object, though no chunk shows it.
+Results<Term> allocateBytes(Context &context, State state, const Invocation &invocation,
+                            Term bytes) {
+  prover::Terms &terms = context.terms;
+  Results<Term> results = callByContract(context, std::move(state), invocation);
+  for (auto &[after, pointer] : results)
+    context.assume(after, terms.implication(
+                              terms.conjunction({terms.equal(bytes, terms.integer(0)),
+                                                 terms.distinct(pointer, context.pointers.null())}),
+                              context.pointers.isWithinLimits(pointer)));
+  return results;
+}
+
 Results<Term> allocate(Context &context, State state, const Invocation &invocation) {
   const bool isZeroed = invocation.arguments.size() == 2;
   const ir::Type *type = measuredIn(*invocation.source->operands.back());
@@ -65,7 +78,7 @@ Results<Term> allocate(Context &context, State state, const Invocation &invocati
   Term bytes = isZeroed ? context.terms.multiply(invocation.arguments[0], invocation.arguments[1])
                         : invocation.arguments[0];
   if (!type || !(type->isScalar() || (type->is(TypeKind::Record) && bytes == context.sizeOf(type))))
-    return callByContract(context, std::move(state), invocation);
+    return allocateBytes(context, std::move(state), invocation, bytes);
 
   const std::string &name = invocation.callee->name;
   State failed = state;

@@ -95,6 +95,14 @@ Atom atomOf(Context &context, const ir::Instance &instance, Frame &frame) {
   atom.fraction = patternOf(instance.fraction);
   for (const Pattern &argument : instance.arguments)
     atom.patterns.push_back(&argument);
+  // An index that is a pattern is unknown, unless a chunk is found that tells it.
+  for (const Expr *index : instance.predicate->operands)
+    if (index->kind == Expr::Kind::Omitted && index->variable) {
+      TypeBindings types = frame.types;
+      frame.values.set(
+          index->variable,
+          context.terms.fresh(index->variable->name, context.vocabulary.sort(index->type, types)));
+    }
   Term predicate = nullptr;
   if (isDetermined(context, *instance.predicate, frame) || !instance.predicate->predicate)
     predicate = predicateOf(context, *instance.predicate, frame);
@@ -110,6 +118,9 @@ Atom atomOf(Context &context, const ir::Instance &instance, Frame &frame) {
   atom.predicate = instance.predicate;
   atom.shape =
       Shape::ofPredicate(predicate, (declared ? declared->type : instance.predicate->type)->inputs);
+  if (instance.predicate->predicate && instance.predicate->flag &&
+      instance.predicate->predicate->name.starts_with("is_"))
+    atom.shape.writtenTypes = instance.predicate->typeArguments;
   return atom;
 }
 
@@ -208,6 +219,9 @@ TermList matchAtom(Context &context, const Atom &atom, const Chunk &chunk, State
   if (atom.predicate && !atom.shape.predicate) {
     const Meaning *meaning =
         context.vocabulary.meaningOf(chunk.shape.predicate, Meaning::Kind::Predicate);
+    for (auto [index, value] : llvm::zip(atom.predicate->operands, chunk.shape.predicate->operands))
+      if (index->kind == Expr::Kind::Omitted)
+        bind(context, index->variable, value, frame);
     isSamePredicate = unifyTypes(context, atom.predicate->typeArguments, meaning->sorts, frame)
                           ? context.terms.equal(chunk.shape.predicate,
                                                 predicateOf(context, *atom.predicate, frame))

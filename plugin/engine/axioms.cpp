@@ -3,6 +3,7 @@
 #include "engine/call_order.h"
 #include "engine/limits.h"
 #include "engine/pure.h"
+#include "engine/quantifiers.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -41,6 +42,7 @@ public:
       return axioms;
     }
     case Meaning::Kind::Predicate: return factsOf(meaning->as<ir::Predicate>());
+    case Meaning::Kind::Forall: return axiomsOfForall(context, symbol, *meaning);
     case Meaning::Kind::ToAny: return inverseOf(symbol);
     case Meaning::Kind::Field: return axiomsOfField(meaning->as<ir::Field>());
     case Meaning::Kind::Function: return conformancesOf(meaning->as<ir::Function>());
@@ -57,10 +59,18 @@ private:
     return bound;
   }
 
+  [[nodiscard]] bool isDefaultValue(const ir::PureFunction &fixpoint) const {
+    const auto &library = context.program.prelude.functions;
+    const auto found = library.find("default_value");
+    return found != library.end() && found->second == &fixpoint;
+  }
+
   /// One equation, or one for each constructor if the body switches on a parameter. The latter
   /// fire only on a known constructor, so unfolding ends.
   std::vector<Axiom> definitionOf(const Symbol &symbol, const Meaning &meaning) {
     const auto &fixpoint = meaning.as<ir::PureFunction>();
+    if (isDefaultValue(fixpoint) && symbol.result == terms.intSort())
+      return {{fixpoint.name, {}, nullptr, terms.equal(terms.apply(&symbol), terms.integer(0))}};
     if (!fixpoint.body && &fixpoint == limitsFixpoint(context))
       return {limitsDefinition(context, fixpoint)};
     if (!fixpoint.body)
@@ -112,7 +122,7 @@ private:
           !context.mayUse(*lemma) ||
           !unifyTypes(context, anchor->typeArguments, meaning.sorts, frame))
         continue;
-      Axiom axiom{lemma->name, {}, nullptr, nullptr};
+      Axiom axiom{lemma->name, {}, nullptr, nullptr, lemma->defines != nullptr};
       for (const ir::Variable *parameter : lemma->contract->parameters)
         quantify(parameter, context.vocabulary.sort(parameter->type, frame.types), frame, axiom);
       if (!axiom.variables.empty())

@@ -161,6 +161,7 @@ Chunk checkClaim(Context &context, State &outer, const ir::Function &function,
   if (type.evidence)
     evidence.shape = Shape::ofPredicate(context.vocabulary.predicate(*type.evidence, sorts),
                                         type.evidence->type->inputs);
+  evidence.shape.writtenTypes = claim.typeArguments;
   return evidence;
 }
 

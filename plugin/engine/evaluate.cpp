@@ -26,6 +26,28 @@ using ExprKind = ir::Expr::Kind;
 /// A longer literal is known by its length alone.
 constexpr size_t longestSpeltString = 1024;
 
+Term charactersOf(Context &context, std::string_view text) {
+  TermList characters;
+  for (const char byte : text)
+    characters.push_back(context.terms.integer(context.program.types.target().charIsSigned
+                                                   ? int64_t{static_cast<signed char>(byte)}
+                                                   : int64_t{static_cast<unsigned char>(byte)}));
+  return context.lists.of(context.terms.intSort(), characters);
+}
+
+/// A literal with a NUL inside has more to read than its string.
+void gainAllBytes(Context &context, State &state, Term pointer, std::string bytes, Range range) {
+  bytes.push_back(0);
+  const ir::Type *byte =
+      context.program.prelude.predicates.find("string")->second->type->arguments[0]->pointee();
+  gainChunk(context, state,
+            {Shape::ofSlice(byte, false),
+             context.dummyFraction(state),
+             {pointer, context.terms.integer(static_cast<int64_t>(bytes.size())),
+              charactersOf(context, bytes)},
+             range});
+}
+
 class Evaluator {
 public:
   explicit Evaluator(Context &context) : context(context), terms(context.terms) {}
@@ -347,13 +369,7 @@ Term gainStringLiteral(Context &context, State &state, const std::string &bytes,
   prover::Terms &terms = context.terms;
   const std::string_view text(
       bytes.c_str()); // NOLINT(readability-redundant-string-cstr): stops at a NUL
-  TermList characters;
-  if (text.size() <= longestSpeltString)
-    for (const char byte : text)
-      characters.push_back(terms.integer(context.program.types.target().charIsSigned
-                                             ? int64_t{static_cast<signed char>(byte)}
-                                             : int64_t{static_cast<unsigned char>(byte)}));
-  Term contents = context.lists.of(terms.intSort(), characters);
+  Term contents = charactersOf(context, text.size() <= longestSpeltString ? text : "");
   if (text.size() > longestSpeltString) {
     contents = terms.fresh("_", contents->sort);
     context.assume(state, terms.equal(context.lists.length(contents),
@@ -365,6 +381,8 @@ Term gainStringLiteral(Context &context, State &state, const std::string &bytes,
   Term pointer = terms.fresh(ir::spell(literal), context.vocabulary.pointerSort());
   context.assume(state, terms.distinct(pointer, context.pointers.null()));
   context.addRegion(state, pointer, terms.integer(static_cast<int64_t>(bytes.size() + 1)));
+  if (text.size() < bytes.size() && bytes.size() <= longestSpeltString)
+    gainAllBytes(context, state, pointer, bytes, range);
   // The pointer is new, so there is nothing to merge with, and facts about the text can wait.
   state.heap.push_back({stringShape(context),
                         context.dummyFraction(state),

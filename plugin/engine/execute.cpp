@@ -246,7 +246,8 @@ Exits releaseLocals(Context &context, Exits exits, Statements statements, Range 
     if (variable.livesInMemory)
       exits = then(std::move(exits), [&](State state, const Jump &jump) {
         return withValue(releaseLocal(context, std::move(state), variable,
-                                      jump.source ? jump.source->range : end),
+                                      jump.source ? jump.source->range : end,
+                                      jump.is(Jump::Kind::Return) ? Range() : end),
                          jump);
       });
   });

@@ -6,6 +6,7 @@
 #include "engine/execute.h"
 #include "engine/explain.h"
 #include "engine/leaks.h"
+#include "engine/measures.h"
 #include "engine/pure.h"
 #include "engine/stability.h"
 #include "engine/updates.h"
@@ -96,6 +97,8 @@ void verifyBody(Context &context) {
   const ir::Function &function = context.function;
   if (function.handle)
     return verifyStability(context, *function.handle);
+  if (function.defines)
+    return verifyMeasure(context);
   const ir::Assertion &precondition = *function.contract->precondition;
   State state = enterContract(context, *function.contract);
   state.frame.producedDepth = 0;

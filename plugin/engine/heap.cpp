@@ -2,6 +2,7 @@
 
 #include "engine/arithmetic.h"
 #include "engine/pure.h"
+#include "ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -45,6 +46,8 @@ public:
       return chunk.shape.hasCellsOf(request.shape) &&
              (request.arguments[0] || !request.field ||
               context.vocabulary.fieldOf(chunk.address()) == request.field);
+    if (ir::differInWidth(chunk.shape.writtenTypes, request.shape.writtenTypes))
+      return false;
     const Meaning *held =
         context.vocabulary.meaningOf(chunk.shape.predicate, Meaning::Kind::Predicate);
     if (request.generic)

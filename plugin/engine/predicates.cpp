@@ -225,7 +225,8 @@ States openChunk(Context &context, State state, const Chunk &chunk) {
       context.assume(state, context.terms.equal(argument, context.vocabulary.toAny(
                                                               frame.values.lookup(parameter))));
   frame.scale = chunk.fraction;
-  if (chunk.depth)
+  // What comes out of a copredicate need be no smaller than it.
+  if (chunk.depth && !context.vocabulary.predicateOf(chunk.shape.predicate)->isCoinductive)
     frame.producedDepth = *chunk.depth + 1;
   return context.inFrame(std::move(state), std::move(frame), [&](State inner) {
     return produce(context, std::move(inner), *body.assertion, chunk.origin);

@@ -2,6 +2,7 @@
 
 #include "engine/arithmetic.h"
 #include "engine/explain.h"
+#include "engine/quantifiers.h"
 #include "ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -109,6 +110,10 @@ Term combineGhost(Context &context, const Expr &expression, llvm::ArrayRef<Term>
                                    ->selectors[expression.index],
                                operands);
   case ExprKind::Match: return selectCase(context, operands[0], expression.cases, frame, valueOf);
+  case ExprKind::Forall: return quantify(context, expression, frame);
+  case ExprKind::Omitted:
+    return expression.variable ? lookUp(context, expression, frame)
+                               : anyValue(context, expression, frame);
   case ExprKind::Implements: return vocabulary.implements(*expression.functionType, operands[0]);
   case ExprKind::CurrentThread: return context.currentThread(frame);
   case ExprKind::TypeId: return refuse(context, expression, frame, "'typeid'");
@@ -255,6 +260,8 @@ Term exhaustiveness(Context &context, const ir::Pattern &pattern, Term value) {
 }
 
 bool isDetermined(Context &context, const Expr &expression, const Frame &frame) {
+  if (expression.kind == ExprKind::Omitted)
+    return false;
   if (expression.kind == ExprKind::Variable)
     return expression.variable->isGlobal || frame.values.contains(expression.variable);
   return llvm::all_of(

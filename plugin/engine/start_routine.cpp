@@ -203,8 +203,12 @@ Results<Term> StartRoutine::start(State state, Term argument) {
               [&](State rest, const Frame &entered) {
                 dropLockset(context, rest, entered.thread);
                 TermList values;
-                for (const ir::Variable *variable : carried)
-                  values.push_back(entered.values.lookup(variable));
+                for (const ir::Variable *variable : carried) {
+                  // What another branch of the precondition binds may be anything.
+                  Term value = entered.values.lookup(variable);
+                  values.push_back(
+                      value ? value : terms.fresh("_", context.vocabulary.sort(variable->type)));
+                }
                 return just(std::move(rest), pack(values));
               });
 }

@@ -27,6 +27,8 @@ struct Shape {
   std::optional<unsigned> inputs = {};
   const ir::Type *cell = nullptr;
   const ir::Field *ghostField = nullptr;
+  /// Of a C function type's `is_T`: its type arguments where the program spells them out.
+  llvm::ArrayRef<const ir::Type *> writtenTypes = {};
 
   static Shape ofCell(const ir::Type *type, bool isOptional, const ir::Field *field = nullptr) {
     return {Kind::Cell, isOptional, nullptr, 1, type, field && field->isGhost ? field : nullptr};

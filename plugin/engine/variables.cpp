@@ -26,6 +26,18 @@ Object objectOf(Context &context, const ir::Variable &global, Range range) {
   return {context.vocabulary.addressOf(global), global.type, range};
 }
 
+Chunk chunkOfModule(Context &context, const ir::PureFunction &module, bool isInitial, Range range) {
+  prover::Terms &terms = context.terms;
+  return {preludeShape(context, "module"),
+          terms.real(1),
+          {terms.apply(context.vocabulary.pure(module, {})), terms.boolean(isInitial)},
+          range};
+}
+
+Request requestModule(const Chunk &module) {
+  return Request{module.shape, {module.arguments[0], nullptr}}.exactly(module.fraction);
+}
+
 Term anyValue(Context &context, const ir::Variable &global) {
   return context.terms.fresh(global.name, context.vocabulary.sort(global.type));
 }
@@ -64,7 +76,8 @@ void declareParameter(Context &context, State &state, const ir::Variable &parame
     state.frame.values.set(&parameter, value);
 }
 
-States releaseLocal(Context &context, State state, const ir::Variable &variable, Range end) {
+States releaseLocal(Context &context, State state, const ir::Variable &variable, Range end,
+                    Range blockEnd) {
   Term address = variable.livesInMemory ? state.frame.values.lookup(&variable) : nullptr;
   if (!address)
     return just(std::move(state));
@@ -75,6 +88,8 @@ States releaseLocal(Context &context, State state, const ir::Variable &variable,
         fmt::format("the lifetime of '{}' ends here, and its memory must be given back, but {}",
                     variable.name, reason),
         {}};
+    if (blockEnd.first.isValid() && blockEnd != end)
+      failure.note(blockEnd, "the jump leaves the block that ends here");
     return failure.note(variable.range, "declared here");
   };
   const Object object{address, variable.type, variable.range};
@@ -110,11 +125,7 @@ States gainConstants(Context &context, State state) {
 }
 
 Chunk moduleChunk(Context &context, bool isInitial, Range range) {
-  prover::Terms &terms = context.terms;
-  return {preludeShape(context, "module"),
-          terms.real(1),
-          {terms.integer(0), terms.boolean(isInitial)},
-          range};
+  return chunkOfModule(context, *context.program.module, isInitial, range);
 }
 
 States openModule(Context &context, State state, Range range) {
@@ -123,20 +134,23 @@ States openModule(Context &context, State state, Range range) {
     return Failure{
         Kind::Open, range, "'open_module' needs this file's 'module' chunk, but " + reason, {}};
   };
-  const Request request =
-      Request{module.shape, {module.arguments[0], nullptr}}.exactly(module.fraction);
-  return then(take(context, std::move(state), request, blame), [&](State rest, const Chunk &taken) {
-    return then(context.branch(std::move(rest), taken.value()), [&](State side, bool isInitial) {
-      States states = just(std::move(side));
-      for (const ir::Variable *global : context.program.globals)
-        if (!global->isConst)
-          states = then(std::move(states), [&](State next) {
-            return initialize(context, std::move(next), objectOf(context, *global, range),
-                              isInitial ? global->initializer : nullptr);
-          });
-      return states;
-    });
-  });
+  return then(take(context, std::move(state), requestModule(module), blame),
+              [&](State rest, const Chunk &taken) {
+                return then(context.branch(std::move(rest), taken.value()), [&](State side,
+                                                                                bool isInitial) {
+                  for (const ir::PureFunction *imported : context.program.importedModules)
+                    gainChunk(context, side, chunkOfModule(context, *imported, isInitial, range));
+                  States states = just(std::move(side));
+                  for (const ir::Variable *global : context.program.globals)
+                    if (!global->isConst)
+                      states = then(std::move(states), [&](State next) {
+                        return initialize(context, std::move(next),
+                                          objectOf(context, *global, range),
+                                          isInitial ? global->initializer : nullptr);
+                      });
+                  return states;
+                });
+              });
 }
 
 States closeModule(Context &context, State state, Range range) {
@@ -153,6 +167,19 @@ States closeModule(Context &context, State state, Range range) {
         return statesOf(takeObject(context, std::move(next), objectOf(context, *global, range),
                                    Request{}.exactly(context.terms.real(1)), false, blame));
       });
+  }
+  for (const ir::PureFunction *imported : context.program.importedModules) {
+    const auto blame = [&](const State &, Kind, const std::string &reason) {
+      return Failure{
+          Kind::Close,
+          range,
+          fmt::format("'close_module' needs 'module({}, _)', but {}", imported->name, reason),
+          {}};
+    };
+    const Request request = requestModule(chunkOfModule(context, *imported, false, range));
+    states = then(std::move(states), [&](State next) {
+      return statesOf(take(context, std::move(next), request, blame));
+    });
   }
   for (State &next : states)
     gainChunk(context, next, moduleChunk(context, false, range));

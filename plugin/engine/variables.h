@@ -12,7 +12,8 @@ States declareLocal(Context &context, State state, const ir::Variable &variable,
 void assignLocal(Context &context, State &state, const ir::Variable &variable, Term value);
 void declareParameter(Context &context, State &state, const ir::Variable &parameter, Term value);
 /// Takes back the chunks of a local in memory, if this path declared it.
-States releaseLocal(Context &context, State state, const ir::Variable &variable, Range end);
+States releaseLocal(Context &context, State state, const ir::Variable &variable, Range end,
+                    Range blockEnd = {});
 
 /// Gives `[_]` of each `const` global that the function mentions: nobody can write those.
 States gainConstants(Context &context, State state);

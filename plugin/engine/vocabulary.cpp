@@ -1,5 +1,7 @@
 #include "engine/vocabulary.h"
 
+#include "engine/quantifiers.h"
+
 #include "llvm/ADT/STLExtras.h"
 
 namespace geist::engine {
@@ -279,6 +281,20 @@ Term Vocabulary::addressOf(const ir::Variable &global) {
 Term Vocabulary::implements(const ir::FunctionType &type, Term function) {
   return uninterpreted(
       {Meaning::Kind::Implements, &type, {}}, [&] { return "is_" + type.name; }, {function},
+      terms.boolSort());
+}
+
+Term Vocabulary::quantifiedVariable(Sort sort, unsigned height) {
+  return terms.apply(intern({Meaning::Kind::Builtin, terms.integer(int64_t{height}), {sort}},
+                            [&] { return terms.bound("x", sort)->symbol; }));
+}
+
+Term Vocabulary::forall(Term variable, Term body) {
+  Term both = uninterpreted(
+      {Meaning::Kind::Builtin, nullptr, {variable->sort}}, [] { return "binder"; },
+      {variable, body}, terms.boolSort());
+  return uninterpreted(
+      {Meaning::Kind::Forall, both, {}}, [] { return "forall_"; }, otherVariables(variable, body),
       terms.boolSort());
 }
 

@@ -162,6 +162,13 @@ private:
                   expression.pure->parameters[expression.index]->name,
               Postfix};
     case Kind::Match: return {"switch (" + spell(*operands[0]) + ") {...}", Postfix};
+    case Kind::Forall: {
+      const Case<Expr> &only = expression.cases.front();
+      return {"forall_(" + ir::spell(only.variables.front()->type) + " " +
+                  only.variables.front()->name + "; " + spell(*only.body) + ")",
+              Postfix};
+    }
+    case Kind::Omitted: return {"_", Postfix};
     case Kind::Implements: return call("is_" + expression.functionType->name, operands);
     case Kind::CurrentThread: return {"currentThread", Postfix};
     default: return {"...", Postfix};

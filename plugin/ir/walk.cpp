@@ -1,5 +1,7 @@
 #include "ir/walk.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 namespace geist::ir {
 namespace {
 
@@ -118,6 +120,14 @@ bool isAtomicAccess(const Expr &expression) {
     return false;
   const Variable *variable = expression.operands[0]->variable;
   return !variable || variable->livesInMemory;
+}
+
+bool differInWidth(llvm::ArrayRef<const Type *> left, llvm::ArrayRef<const Type *> right) {
+  return llvm::any_of(llvm::zip(left, right), [](const auto &pair) {
+    const auto [one, other] = pair;
+    return one->is(Type::Kind::Integer) && other->is(Type::Kind::Integer) &&
+           one->bits != other->bits;
+  });
 }
 
 bool isPure(const Assertion &assertion) {

@@ -33,6 +33,9 @@ bool isAtomicStep(const Function &function);
 /// never taken is a variable like any other.
 bool isAtomicAccess(const Expr &expression);
 
+/// Whether two lists of type arguments have integer types of different widths in one place.
+bool differInWidth(llvm::ArrayRef<const Type *> left, llvm::ArrayRef<const Type *> right);
+
 /// Whether the assertion mentions no chunk.
 bool isPure(const Assertion &assertion);
 

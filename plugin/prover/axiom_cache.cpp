@@ -16,6 +16,7 @@ public:
   TriggerWidener(Terms &terms, Axiom axiom) : terms(terms), rule{std::move(axiom)} {}
 
   std::optional<Rule> run() {
+    rule.isWidened = rule.feedsItself;
     if (rule.variables.empty())
       return rule;
     if (rule.trigger == nullptr || !rule.trigger->is(Op::Apply) || rule.trigger->operands.empty())

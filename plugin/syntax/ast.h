@@ -55,6 +55,7 @@ template <class Body> struct Case {
   Name constructor;
   llvm::ArrayRef<Name> variables;
   const Body *body = nullptr;
+  const Expr *number = nullptr; ///< The label of a statement's case, if it is no name.
 };
 
 /// An expression, a pattern or an assertion: one grammar covers all three, and the checker decides
@@ -109,6 +110,7 @@ struct Expr {
       false;          ///< A Name written `@text`: the predicate, even if a variable hides it.
   unsigned depth = 1; ///< Of the tree below. At most `maxExpressionDepth`.
   Range range;
+  Location joint; ///< Of a Conjunction: its first `&*&`.
   llvm::StringRef text;
   llvm::ArrayRef<const Expr *> operands;
   const Type *type = nullptr;

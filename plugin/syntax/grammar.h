@@ -56,7 +56,11 @@ private:
     while (!hasFailed() && !accept("}")) {
       size_t start = here();
       Case<Body> &next = result.emplace_back();
-      caseLabel(next.constructor, next.variables);
+      if (std::is_same_v<Body, Stmt> && at("case") && peek(1).kind != Token::Kind::Word &&
+          !at(1, ":"))
+        next.number = numberLabel();
+      else
+        caseLabel(next.constructor, next.variables);
       next.range = rangeFrom(start);
       next.body = body();
     }
@@ -115,12 +119,14 @@ private:
   // parse_primaries.cpp
   const Expr *primary();
   const Expr *word();
+  const Expr *quantifier();
   Expr *name(size_t start);
   const Expr *literal();
   const Expr *list();
   const Expr *switchExpression();
   const Expr *returnedValue();
   void caseLabel(Name &constructor, llvm::ArrayRef<Name> &variables);
+  const Expr *numberLabel();
   bool atTypeArguments();
 
   // parse_statements.cpp
@@ -187,7 +193,6 @@ private:
   // parse_skipping.cpp
   void skipBracketed();
   void skipConstruct();
-  const Expr *unsupportedExpression(llvm::StringRef construct);
 
   const Stmt *skipped(Stmt::Kind kind, size_t start, llvm::StringRef construct = {});
   void recover(size_t start, llvm::function_ref<bool()> atBoundary);

@@ -72,8 +72,12 @@ void Grammar::declaration(Decl &result) {
     externContract(result);
   } else if (accept("box_class")) {
     boxClass(result);
-  } else if (accept("import_module") || accept("require_module") || accept("unloadable_module")) {
-    unsupportedConstruct = "a module declaration";
+  } else if (at("import_module") || at("require_module")) {
+    result.kind = take().text == "import_module" ? Kind::ImportModule : Kind::RequireModule;
+    result.name = expectName("the name of a module");
+    expect(";");
+  } else if (accept("unloadable_module")) {
+    unsupportedConstruct = "an unloadable module";
     skipConstruct();
   } else if (at("requires") || at("ensures")) {
     failHere("a contract belongs directly after the head of a function");
@@ -119,14 +123,12 @@ void Grammar::head(Decl &result) {
 
 void Grammar::fixpoint(Decl &result) {
   result.kind = Kind::Fixpoint;
-  if (take().text == "fixpoint_auto")
-    unsupportedConstruct = "'fixpoint_auto'";
+  result.isAuto = take().text == "fixpoint_auto";
   head(result);
   if (accept(";"))
     return;
   if (accept("decreases")) {
-    unsupportedConstruct = "a fixpoint with 'decreases'";
-    value();
+    result.clauses.decreases = value();
     expect(";");
   }
   if (!at("{"))
@@ -137,8 +139,7 @@ void Grammar::fixpoint(Decl &result) {
 
 void Grammar::predicate(Decl &result, Kind kind) {
   result.kind = kind;
-  if (take().text == "copredicate")
-    unsupportedConstruct = "a copredicate";
+  result.isCoinductive = take().text == "copredicate";
   result.name = expectName();
   result.typeParameters = typeParameters();
   if (kind == Kind::PredicateFamilyInstance)

@@ -98,9 +98,14 @@ const Expr *Grammar::value() {
 const Expr *Grammar::conjunction() {
   size_t start = here();
   List<const Expr *> parts = {conjunct()};
+  if (!at("&*&"))
+    return parts.front();
+  const Location joint = peek().location;
   while (accept("&*&"))
     parts.push_back(conjunct());
-  return parts.size() == 1 ? parts.front() : node(Kind::Conjunction, start, parts);
+  Expr *result = node(Kind::Conjunction, start, parts);
+  result->joint = joint;
+  return result;
 }
 
 const Expr *Grammar::conjunct() {

@@ -44,8 +44,8 @@ const Expr *Grammar::word() {
   if (at("switch"))
     return switchExpression();
   if (!inValue && accept("ensures")) {
-    expression();
-    return node(Kind::Unsupported, start, {}, "'ensures' inside an assertion");
+    const Expr *postcondition = expression();
+    return node(Kind::Ensures, start, postcondition);
   }
   if (text == "typeid" && at(1, "(")) {
     Nested nested(*this);
@@ -62,8 +62,20 @@ const Expr *Grammar::word() {
     return node(Kind::NewHandle, start, handle, text);
   }
   if (text == "forall_" && at(1, "("))
-    return unsupportedExpression("'forall_'");
+    return quantifier();
   return name(start);
+}
+
+const Expr *Grammar::quantifier() {
+  Nested nested(*this);
+  size_t start = here();
+  take();
+  take();
+  const Variable bound = declarator(baseType(), Naming::Required);
+  expect(";");
+  const Expr *body = value();
+  expect(")");
+  return withType(node(Kind::Forall, start, body, bound.name.text), bound.type);
 }
 
 Expr *Grammar::name(size_t start) {
@@ -167,6 +179,13 @@ const Expr *Grammar::returnedValue() {
   const Expr *result = isBlock ? returnedValue() : expression();
   expect(isBlock ? "}" : ";");
   return result;
+}
+
+const Expr *Grammar::numberLabel() {
+  take();
+  const Expr *number = value();
+  expect(":");
+  return number;
 }
 
 void Grammar::caseLabel(Name &constructor, llvm::ArrayRef<Name> &variables) {

@@ -44,17 +44,6 @@ void Grammar::skipConstruct() {
   expect(";");
 }
 
-/// `keyword(...)`
-const Expr *Grammar::unsupportedExpression(StringRef construct) {
-  size_t start = here();
-  take();
-  skipBracketed();
-  for (const Token &token : tokensFrom(start))
-    if (token.kind == Token::Kind::RealStatement)
-      fail(rangeOf(token), "a C statement cannot stand inside a ghost expression");
-  return node(Expr::Kind::Unsupported, start, {}, construct);
-}
-
 /// Stands for the tokens from `start` on, and keeps the real statements among them.
 const Stmt *Grammar::skipped(Stmt::Kind kind, size_t start, StringRef construct) {
   List<const Stmt *> children;

@@ -199,10 +199,6 @@ const Stmt *Grammar::switchStatement() {
   size_t start = here();
   take();
   const Expr *subject = condition();
-  if (at("{") && at(1, "case") && peek(2).kind != Token::Kind::Word && !at(2, ":")) {
-    skipBracketed();
-    return skipped(Kind::Unsupported, start, "a ghost 'switch' on an integer");
-  }
   llvm::ArrayRef<Case<Stmt>> branches = cases<Stmt>([&] {
     size_t bodyStart = here();
     Stmts children = statements(true);

@@ -130,7 +130,8 @@ const Type *Grammar::higherOrderType() {
       return;
     do {
       arguments.push_back(type());
-      acceptName();
+      if (const Name name = acceptName(); !isPredicate && arguments.size() == 1)
+        result.name = name.text;
     } while (accept(","));
   };
   expect("(");
@@ -228,11 +229,15 @@ Variable Grammar::declarator(const Type *base, Naming naming) {
 
 Variable Grammar::parameter() {
   const Type *base = baseType();
+  Name bound;
   if (base->kind == Type::Kind::Fixpoint && accept("requires")) {
-    unsupportedConstruct = "a fixpoint type with 'requires'";
-    value();
+    if (base->name.empty() || !accept(base->name) || !accept("<"))
+      failHere("expected a bound on the first argument, as in 'fixpoint(t x, u) requires x < xs'");
+    bound = expectName("the name of a parameter");
   }
-  return declarator(base, Naming::Optional);
+  Variable result = declarator(base, Naming::Optional);
+  result.bound = bound;
+  return result;
 }
 
 Grammar::Parameters Grammar::parameters(ParameterForm form) {

@@ -56,10 +56,8 @@ TEST_F(Declarations, OfBoxClassesAndLemmaTypes) {
 }
 
 TEST_F(Declarations, NameWhatIsNotSupported) {
-  EXPECT_EQ(declarations("import_module m; fixpoint int f(int n) decreases n; { return n; }"),
-            "unsupported:a module declaration[]; unsupported:a fixpoint with 'decreases'[f]");
-  EXPECT_EQ(declarations("fixpoint int f(fixpoint(t x, int) requires x < xs g, list<t> xs);"),
-            "unsupported:a fixpoint type with 'requires'[f]");
+  EXPECT_EQ(declarations("import_module m; require_module n; unloadable_module;"),
+            "import m; require n; unsupported:an unloadable module[]");
 }
 
 TEST_F(Declarations, SkipOnlyTheProofsOfTheLibrary) {

@@ -85,9 +85,9 @@ TEST_F(Expressions, MayUseContextualKeywordsAsNames) {
   EXPECT_EQ(expression("emp->id |-> emp"), "(emp->id |-> emp)");
 }
 
-TEST_F(Expressions, NameWhatIsNotSupported) {
+TEST_F(Expressions, QuantifyAndEndInAPostcondition) {
   EXPECT_EQ(expression("forall_(int i; p(i)) &*& ensures q"),
-            "(unsupported:'forall_' &*& unsupported:'ensures' inside an assertion)");
+            "((forall int i; p(i)) &*& (ensures q))");
 }
 
 TEST_F(Expressions, SpanTheirTokens) {

@@ -104,6 +104,8 @@ std::string print(const Expr *expression) {
   case Kind::Switch: return printSwitch(operands[0], expression->cases);
   case Kind::Conjunction: return "(" + print(operands, " &*& ") + ")";
   case Kind::Fraction: return format("([{}]{})", at(0), at(1));
+  case Kind::Ensures: return "(ensures " + at(0) + ")";
+  case Kind::Forall: return format("(forall {} {}; {})", print(expression->type), text, at(0));
   case Kind::NewHandle: return text + " " + at(0);
   case Kind::Ambiguous: return "ambiguous";
   case Kind::Unsupported: return "unsupported:" + text;
@@ -194,6 +196,8 @@ std::string print(const Decl *declaration) {
   case Kind::PredicateFamilyInstance:
     return format("instance {}({}){}", name, print(d.functions), rest);
   case Kind::Lemma: return (d.isAuto ? "auto " : "lemma ") + name + rest;
+  case Kind::RequireModule: return "require " + name;
+  case Kind::ImportModule: return "import " + name;
   case Kind::AbstractType: return "abstract " + name;
   case Kind::Typedef: return "typedef " + name + " = " + print(d.type);
   case Kind::LemmaType: return format("lemma type {}({}){}", name, print(d.indices), rest);
