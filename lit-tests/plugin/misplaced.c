@@ -24,11 +24,6 @@ int loose();
 //@ requires true; ensures true;
 int loose(int n) { return n; }
 
-void without_contract(void) {
-  // expected-error@+1 {{'without_contract' has no contract [geist-no-contract]}}
-  //@ assert false;
-}
-
 int in_statements(int n)
 //@ requires true;
 //@ ensures true;

@@ -47,7 +47,8 @@ public:
     unit.annotations.reportUntaken();
     std::vector<report::Failure> failures = unit.failures.take();
     for (const report::Failure &failure : failures)
-      markBroken(toClang(failure.range.first), definitions.functions);
+      if (severityOf(failure.kind) != report::Severity::Advice)
+        markBroken(toClang(failure.range.first), definitions.functions);
     return failures;
   }
 
@@ -75,7 +76,7 @@ private:
                                     function.name, maxNesting));
     else if (annotation && !function.isBroken)
       unit.failures
-          .add(Kind::NoContract, *annotation,
+          .add(Kind::Unchecked, *annotation,
                fmt::format("this annotation is not checked, because '{}' has no contract",
                            function.name))
           .note(function.range, "add 'requires' and 'ensures' after the parameter list");

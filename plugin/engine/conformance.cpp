@@ -224,7 +224,10 @@ void checkPromises(Context &context) {
     else
       startup = &claim;
   }
-  if (function.name == "main" && !(startup && startup->type->name == "custom_main_spec"))
+  // A function type of the program's own says what its environment starts `main` with.
+  const bool isTrusted =
+      startup ? startup->type->name == "custom_main_spec" : !function.conformances.empty();
+  if (function.name == "main" && !isTrusted)
     checkStartup(context, startup ? startup->range : function.range,
                  !startup || startup->type->name == "main_full");
 }
