@@ -13,6 +13,13 @@ int digit_value(unsigned char c)
   return isdigit(c) ? c - '0' : -1;
 }
 
+int cast_char(char c)
+//@ requires true;
+//@ ensures true;
+{
+  return isupper((unsigned char)c) ? tolower((unsigned char)c) : c;
+}
+
 int plain_char_wrong(char c)
 //@ requires true;
 //@ ensures true;

@@ -41,7 +41,7 @@ std::optional<WrittenCall> classification(const clang::BinaryOperator &mask,
                                           const clang::ASTContext &ast) {
   const auto *entry = dyn_cast<clang::ArraySubscriptExpr>(mask.getLHS()->IgnoreParenImpCasts());
   const StringRef name = entry ? userOf("__isctype", mask.getOperatorLoc(), ast) : "";
-  return name.empty() ? std::nullopt : std::optional(WrittenCall{name, {entry->getIdx()}});
+  return name.empty() ? std::nullopt : std::optional(WrittenCall{name, {entry->getIdx()}, true});
 }
 
 const clang::CallExpr *findCall(const clang::Stmt &root,
@@ -67,7 +67,17 @@ std::optional<WrittenCall> caseChange(const clang::StmtExpr &choice, const clang
   const auto *call = store ? dyn_cast<clang::CallExpr>(store->getRHS()) : nullptr;
   if (!call || call->getNumArgs() != 1)
     return std::nullopt;
-  return WrittenCall{name, {call->getArg(0)}};
+  return WrittenCall{name, {call->getArg(0)}, true};
+}
+
+/// Without optimization they are no macros, and their argument must mean the same.
+std::optional<WrittenCall> plainCaseChange(const clang::CallExpr &call,
+                                           const clang::ASTContext &ast) {
+  const clang::FunctionDecl *callee = call.getDirectCallee();
+  if (!callee || (callee->getName() != "tolower" && callee->getName() != "toupper") ||
+      call.getNumArgs() != 1 || !ast.getSourceManager().isInSystemHeader(callee->getLocation()))
+    return std::nullopt;
+  return WrittenCall{callee->getName(), {call.getArg(0)}, true};
 }
 
 /// The checked forms take a flag, and those with a buffer its size too. Neither has an effect.
@@ -113,8 +123,10 @@ bool ordersOperands(const clang::Expr &node, const clang::Expr &use) {
 
 std::optional<WrittenCall> writtenCall(const clang::Expr &expression,
                                        const clang::ASTContext &ast) {
-  if (const auto *call = dyn_cast<clang::CallExpr>(&expression))
-    return fortified(*call, ast);
+  if (const auto *call = dyn_cast<clang::CallExpr>(&expression)) {
+    const std::optional<WrittenCall> written = fortified(*call, ast);
+    return written ? written : plainCaseChange(*call, ast);
+  }
   if (const auto *choice = dyn_cast<clang::StmtExpr>(&expression))
     return caseChange(*choice, ast);
   const auto *mask = dyn_cast<clang::BinaryOperator>(&expression);

@@ -9,6 +9,7 @@ namespace geist::frontend {
 struct WrittenCall {
   llvm::StringRef name;
   llvm::SmallVector<const clang::Expr *, 4> arguments;
+  bool isOfCtype = false;
 };
 
 /// Empty unless the expression is what such a macro expands to: the table look-up of `isdigit` or

@@ -4,7 +4,23 @@
 
 namespace geist::frontend {
 
+namespace {
+
 using Kind = ir::Expr::Kind;
+
+/// The cast in `isalpha((unsigned char)c)`, if the argument is of that form. It is meant to wrap,
+/// and no annotation could say so in a macro's argument.
+const clang::CStyleCastExpr *castToByte(const clang::Expr &argument, const clang::ASTContext &ast) {
+  const auto *cast = dyn_cast<clang::CStyleCastExpr>(argument.IgnoreParenImpCasts());
+  if (cast && ast.hasSameUnqualifiedType(cast->getType(), ast.IntTy))
+    cast = dyn_cast<clang::CStyleCastExpr>(cast->getSubExpr()->IgnoreParenImpCasts());
+  return cast && ast.hasSameUnqualifiedType(cast->getType(), ast.UnsignedCharTy) &&
+                 cast->getSubExpr()->getType()->isCharType()
+             ? cast
+             : nullptr;
+}
+
+} // namespace
 
 const ir::Expr *GlibcLowering::value(const clang::Expr &expression, const ir::Type *type) const {
   if (const auto *read = dyn_cast<clang::ImplicitCastExpr>(&expression)) {
@@ -20,6 +36,17 @@ const ir::Expr *GlibcLowering::value(const clang::Expr &expression, const ir::Ty
   ir::Expr *call = build.make(Kind::Call, unit.program.types.plainInt());
   call->function = callee;
   call->variable = names.errorNumber();
+  if (const auto *cast =
+          written->isOfCtype ? castToByte(*written->arguments[0], unit.ast) : nullptr) {
+    if (cast->getBeginLoc().isFileID())
+      unit.annotations.takeTruncating(cast->getBeginLoc());
+    const ir::Expr *character = expressions.value(*cast->getSubExpr());
+    const ir::Expr *byte =
+        ExprBuilder(unit.program, character->range, /*wraps=*/true)
+            .convert(character, unit.program.types.integer(ir::Rank::Char, false));
+    call->operands.push_back(build.convert(byte, call->type));
+    return call;
+  }
   for (const clang::Expr *argument : written->arguments)
     call->operands.push_back(expressions.value(*argument));
   return call;

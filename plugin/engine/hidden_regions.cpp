@@ -23,13 +23,23 @@ const ir::Type *objectBehind(Context &context, const Chunk &chunk) {
   return found != library.end() && found->second == predicate ? first->pointee() : nullptr;
 }
 
+/// Stated as facts, since a pointer from `strchr` does not show which region it is into.
+void assumeStringLimits(Context &context, State &state, const Chunk &string) {
+  Term bytes = context.terms.add(context.lists.length(string.value()), context.terms.integer(1));
+  for (Term end : {string.address(), context.pointers.add(string.address(), bytes)})
+    context.assume(state, context.pointers.isWithinLimits(end));
+}
+
 bool holdsWithin(Context &context, const State &state, llvm::function_ref<bool(const State &)> test,
                  unsigned opens) {
   State informed = state.bare();
   for (const Chunk &chunk : state.heap)
     if (const ir::Type *object = objectBehind(context, chunk))
       context.addRegion(informed, chunk.address(), context.sizeOf(object));
-  const bool hasNews = opens < mostOpens || informed.regions != state.regions;
+    else if (chunk.shape.predicate == stringShape(context).predicate)
+      assumeStringLimits(context, informed, chunk);
+  const bool hasNews =
+      opens < mostOpens || informed.regions != state.regions || informed.path != state.path;
   if (hasNews && test(informed))
     return true;
   return opens > 0 && llvm::any_of(llvm::reverse(state.heap), [&](const Chunk &chunk) {

@@ -1,6 +1,7 @@
 #include "engine/sequencing.h"
 
 #include "engine/evaluate.h"
+#include "engine/string_views.h"
 #include "ir/spell.h"
 #include "ir/walk.h"
 
@@ -225,7 +226,11 @@ private:
 } // namespace
 
 Results<TermList> evaluateOperands(Context &context, State state, const Expr &expression) {
-  return Sequencer(context, expression).run(std::move(state));
+  Results<TermList> results = Sequencer(context, expression).run(std::move(state));
+  if (expression.kind == Expr::Kind::Call && !expression.isGhost && expression.function->contract)
+    for (auto &[ready, arguments] : results)
+      prepareStrings(context, ready, *expression.function->contract, arguments);
+  return results;
 }
 
 } // namespace geist::engine

@@ -1,7 +1,7 @@
 #include "engine/string_views.h"
 
 #include "engine/call.h"
-#include "engine/locate.h"
+#include "engine/slices.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -116,32 +116,67 @@ public:
   /// Makes a string of the characters from the address up to a NUL that is known to follow.
   States toString(State state) {
     Term distance = nearestNul(state);
-    if (!distance) {
-      context.fail(state, Kind::Precondition, {}, "no NUL is known to follow");
-      return {};
-    }
+    if (!distance)
+      return refuse(state);
     const Request request{characters, {address, terms.add(distance, terms.integer(1)), nullptr}};
-    return then(take(context, std::move(state), request,
-                     [](const State &, Kind kind, const std::string &reason) {
-                       return Failure{kind, {}, reason, {}};
-                     }),
-                [&](State rest, Chunk buffer) {
-                  context.assume(rest, context.lists.contains(terms.integer(0), buffer.value()));
-                  if (!context.isDummy(buffer.fraction) || !findChunk(context, rest, request))
-                    gainChunk(context, rest, std::move(buffer));
-                  return apply("chars_separate_string", std::move(rest), address);
-                });
+    if (!findChunk(context, state, request))
+      state = assembled(std::move(state), request);
+    const std::optional<size_t> found = findChunk(context, state, request);
+    if (!found)
+      return refuse(state);
+    Chunk &buffer = state.heap[*found];
+    if (!context.holds(state, convertValues(context, buffer, false)))
+      return refuse(state);
+    context.assume(state, context.lists.contains(terms.integer(0), buffer.value()));
+    // The lemma takes the newest array at the address.
+    std::rotate(state.heap.begin() + static_cast<ptrdiff_t>(*found),
+                state.heap.begin() + static_cast<ptrdiff_t>(*found + 1), state.heap.end());
+    return apply("chars_separate_string", std::move(state), address);
   }
 
   [[nodiscard]] bool isCharacters(const Shape &shape) const { return shape.hasCellsOf(characters); }
 
-  bool hasArray(const State &state) {
-    return llvm::any_of(state.heap, [&](const Chunk &chunk) {
+  /// Joins the pieces from the address on, for a request that may lie in either of two of them.
+  State joined(State state, const Request &request) {
+    Term farthest = nullptr;
+    for (const Chunk &chunk : state.heap)
+      if (Term offset = isCharacters(chunk.shape) ? offsetIn(state, chunk) : nullptr) {
+        Term distance = terms.subtract(countOf(chunk), offset);
+        if (!farthest || context.holds(state, terms.lessEqual(farthest, distance)))
+          farthest = distance;
+      }
+    Term wanted = request.shape.is(Shape::Kind::Cell) ? terms.integer(1) : request.arguments[1];
+    if (!farthest || !context.holds(state, terms.lessEqual(wanted, farthest)))
+      return state;
+    const Request whole{Shape::ofSlice(characters.cell, request.shape.isOptional),
+                        {address, farthest, nullptr},
+                        request.amount,
+                        request.fraction};
+    return assembled(std::move(state), whole);
+  }
+
+  size_t countArrays(const State &state) {
+    return llvm::count_if(state.heap, [&](const Chunk &chunk) {
       return isCharacters(chunk.shape) && offsetIn(state, chunk);
     });
   }
 
 private:
+  States refuse(const State &state) {
+    context.fail(state, Kind::Precondition, {}, "these characters are not known to be a string");
+    return {};
+  }
+
+  /// Unchanged if the pieces are not there. No predicate is opened for them.
+  State assembled(State state, const Request &request) {
+    const auto nothing = [](const State &, const Request &) { return std::optional<State>(); };
+    return assembleMemory(context, state, request, nothing).value_or(state);
+  }
+
+  Term countOf(const Chunk &chunk) {
+    return chunk.shape.is(Shape::Kind::Cell) ? terms.integer(1) : chunk.count();
+  }
+
   /// How many characters after the chunk's start the address is. It may be negative.
   Term offsetIn(const State &state, const Chunk &chunk) {
     return indexInSlice(context, state, {characters, chunk.fraction, {chunk.address()}}, address);
@@ -164,7 +199,7 @@ private:
       if (!offset)
         continue;
       const bool isCell = chunk.shape.is(Shape::Kind::Cell);
-      Term count = isCell ? terms.integer(1) : chunk.count();
+      Term count = countOf(chunk);
       Term nul = chunk.shape.isOptional ? context.lists.some(zero) : zero;
       TermList places{terms.subtract(count, terms.integer(1))};
       if (!isCell)
@@ -204,15 +239,47 @@ std::optional<States> changeStringView(Context &context, const State &state,
   const bool wantsString = request.shape.predicate == stringShape(context).predicate;
   if (!wantsString && !(request.shape.isMemory() && request.shape.cell == characterType(context)))
     return std::nullopt;
+  // Else the search for an array would make a string, only to have a lemma turn that into an array.
+  if (wantsString && context.attemptDepth() > 0)
+    return std::nullopt;
   ViewChange change(context, request.arguments[0]);
   const TermList starts = change.strings(state);
-  if (starts.empty() && !(wantsString && change.hasArray(state)))
+  if (starts.empty() && change.countArrays(state) < (wantsString ? 1 : 2))
     return std::nullopt;
+  if (wantsString && !starts.empty())
+    if (auto changed = context.attempt([&] { return change.toString(state); }))
+      return changed;
   return context.attempt([&] {
     return then(change.toArrays(state, starts), [&](State next) {
-      return wantsString ? change.toString(std::move(next)) : just(std::move(next));
+      if (wantsString)
+        return change.toString(std::move(next));
+      const bool isThere = findChunk(context, next, request).has_value();
+      return just(isThere ? std::move(next) : change.joined(std::move(next), request));
     });
   });
+}
+
+void prepareString(Context &context, State &state, Term address) {
+  const Request request{stringShape(context), {address, nullptr}};
+  if (findChunk(context, state, request))
+    return;
+  const auto change = [&] { return changeStringView(context, state, request); };
+  if (auto changed = context.escalate(change, prover::Effort::Deep);
+      changed && changed->size() == 1)
+    state = std::move(changed->front());
+}
+
+void prepareStrings(Context &context, State &state, const ir::Contract &contract,
+                    llvm::ArrayRef<Term> arguments) {
+  const ir::Predicate *string = context.program.prelude.predicates.find("string")->second;
+  for (const ir::Assertion *part : conjunctsOf(*contract.precondition)) {
+    const auto *instance = std::get_if<ir::Instance>(&part->node);
+    if (!instance || instance->predicate->predicate != string)
+      continue;
+    for (const auto &[parameter, argument] : llvm::zip(contract.parameters, arguments))
+      if (parameter == plainVariable(instance->arguments.front().value))
+        prepareString(context, state, argument);
+  }
 }
 
 } // namespace geist::engine

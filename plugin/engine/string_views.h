@@ -10,6 +10,14 @@ namespace geist::engine {
 std::optional<States> changeStringView(Context &context, const State &state,
                                        const Request &request);
 
+/// Makes the string at `address` ahead of a search for it, if an array plainly holds one. The
+/// search would get there too, but only after opening and closing every other string.
+void prepareString(Context &context, State &state, Term address);
+
+/// The same, for each argument that the precondition takes as a string.
+void prepareStrings(Context &context, State &state, const ir::Contract &contract,
+                    llvm::ArrayRef<Term> arguments);
+
 /// The type of a `string`'s elements.
 const ir::Type *characterType(const Context &context);
 
