@@ -399,6 +399,6 @@ void through_pointer_wrong(action *f)
 //@ ensures true;
 //@ terminates;
 {
-  // expected-error-re@+1 {{a call through a pointer might come back{{.*}}[geist-termination]}}
+  // expected-error-re@+1 {{the contract of 'action' does not say 'terminates'{{.*}}[geist-termination]}}
   f();
 }

@@ -215,10 +215,14 @@ private:
   const ir::Expr *indexedPredicate(const syntax::Expr &written) {
     const syntax::Expr *name =
         written.kind == Written::Call ? &unit.read(*written.operands[0]) : nullptr;
-    const ir::Predicate *predicate = name && name->kind == Written::Name && isPattern(unit, written)
-                                         ? findPredicate(unit, name->text)
-                                         : nullptr;
-    if (!predicate)
+    const bool isEmpty = written.operands.size() == 1;
+    const ir::Predicate *predicate =
+        name && name->kind == Written::Name && (isEmpty || isPattern(unit, written))
+            ? findPredicate(unit, name->text)
+            : nullptr;
+    // `p()(x)` is `p(x)`, unless `p()` is the call of a fixpoint.
+    if (!predicate ||
+        (isEmpty && (unit.scopes.find(name->text) || findFunction(unit, name->text).pure)))
       return infer(unit, written, unit.types.predicate({}, std::nullopt));
     return predicateValue(unit, *predicate, *name, written.operands.drop_front(), written.range,
                           true);

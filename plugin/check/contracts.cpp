@@ -161,6 +161,8 @@ void rejectMisplaced(Unit &unit, const Head &head, const syntax::Clauses &clause
     reject("nonghost_callers_only", "lemmas");
   if (!clauses.atomicity.text.empty() && (head.isGhost || head.isTypedef))
     reject(clauses.atomicity.text, "C functions");
+  if (clauses.decreases && head.isTypedef)
+    reject("decreases", "functions, lemmas and loops: a call through a pointer lowers no measure");
   if (clauses.updateBefore && head.isGhost)
     reject("updates", "C functions and their typedefs");
 }

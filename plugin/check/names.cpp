@@ -8,8 +8,8 @@ namespace geist::check {
 namespace {
 
 /// Names that VeriFast builds in, for features that Geist lacks.
-constexpr std::array<llvm::StringRef, 5> unsupportedNames{
-    "pointer", "close_struct_zero", "open_malloc_block", "produce_call_below_perm_", "junk"};
+constexpr std::array<llvm::StringRef, 4> unsupportedNames{"pointer", "close_struct_zero",
+                                                          "open_malloc_block", "junk"};
 
 const char *nounFor(Sought sought) {
   switch (sought) {

@@ -4,6 +4,7 @@
 #include "engine/arithmetic.h"
 #include "engine/atomicity.h"
 #include "engine/call_order.h"
+#include "engine/call_permissions.h"
 #include "engine/closures.h"
 #include "engine/error_number.h"
 #include "engine/formats.h"
@@ -25,13 +26,14 @@ namespace {
 States enterCallee(Context &context, State state, const ir::Contract &contract,
                    std::string_view name, const Invocation &invocation) {
   const Demand demand{invocation.blame, invocation.range, "the precondition of", name};
-  return then(
-      consume(context, std::move(state), *contract.precondition, demand),
-      [&](State rest) -> States {
-        if (invocation.callee == &context.running() && !recursionEnds(context, rest, invocation))
-          return {};
-        return invocation.meanwhile ? invocation.meanwhile(std::move(rest)) : just(std::move(rest));
-      });
+  return then(consume(context, std::move(state), *contract.precondition, demand),
+              [&](State rest) -> States {
+                if (invocation.callee == &context.running() && !invocation.isPaid &&
+                    !recursionEnds(context, rest, invocation))
+                  return {};
+                return invocation.meanwhile ? invocation.meanwhile(std::move(rest))
+                                            : just(std::move(rest));
+              });
 }
 
 Results<Returned> leaveCallee(Context &context, State state, const ir::Contract &contract,
@@ -107,21 +109,17 @@ Results<Term> callPointer(Context &context, State state, const ir::Expr &call,
                              ir::spell(*call.operands[0])));
     return {};
   }
-  if (mustTerminate(context)) {
-    context.fail(
-        state, Kind::Termination, call.range,
-        fmt::format("'{}' must terminate, and a call through a pointer might come back to it",
-                    context.function.name));
-    return {};
-  }
-  return then(conformingFrame(context, std::move(state), call, operands[0]),
-              [&](State next, Frame frame) {
-                return then(applyContract(context, std::move(next), call.functionType->contract,
-                                          std::move(frame), call.functionType->name, invocation),
-                            [](State after, const Returned &returned) {
-                              return just(std::move(after), returned.value);
-                            });
-              });
+  Results<Frame> frames =
+      then(admitPointerCall(context, std::move(state), call, operands[0]), [&](State admitted) {
+        return conformingFrame(context, std::move(admitted), call, operands[0]);
+      });
+  return then(std::move(frames), [&](State next, Frame frame) {
+    return then(applyContract(context, std::move(next), call.functionType->contract,
+                              std::move(frame), call.functionType->name, invocation),
+                [](State after, const Returned &returned) {
+                  return just(std::move(after), returned.value);
+                });
+  });
 }
 
 Results<Term> dispatch(Context &context, State state, const ir::Expr &call,
@@ -129,6 +127,8 @@ Results<Term> dispatch(Context &context, State state, const ir::Expr &call,
   if (call.kind == ir::Expr::Kind::PointerCall)
     return call.isGhost ? callClosure(context, std::move(state), call, operands)
                         : callPointer(context, std::move(state), call, operands);
+  if (isPermissionSource(*call.function))
+    return producePermission(context, std::move(state), call.range);
   const Invocation invocation{call.function, operands, &call, call.range};
   if (call.function->contract && call.function->contract->hasVarargs)
     return callWithVarargs(context, std::move(state), invocation);
@@ -218,13 +218,16 @@ Results<Term> callByContract(Context &context, State state, const Invocation &in
     failWithoutContract(context, state, callee, invocation.range);
     return {};
   }
-  if (!mayCall(context, state, callee, invocation.range))
-    return {};
-  if (!callee.isLemma && mustTerminate(context))
-    assumeBelowThisFile(context, state, callee);
-  Frame frame = context.frameAround(callee, state.frame);
-  Results<Term> results = callInFrame(context, std::move(state), *callee.contract, std::move(frame),
-                                      callee.name, invocation);
+  Results<Term> results = then(admitCall(context, std::move(state), callee, invocation.range),
+                               [&](State admitted, bool isPaid) {
+                                 if (!callee.isLemma && mustTerminate(context))
+                                   assumeBelowThisFile(context, admitted, callee);
+                                 Invocation permitted = invocation;
+                                 permitted.isPaid = isPaid;
+                                 Frame frame = context.frameAround(callee, admitted.frame);
+                                 return callInFrame(context, std::move(admitted), *callee.contract,
+                                                    std::move(frame), callee.name, permitted);
+                               });
   return callee.isNoReturn ? Results<Term>() : std::move(results);
 }
 

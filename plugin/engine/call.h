@@ -13,6 +13,7 @@ struct Invocation {
   /// Runs while the callee has its precondition, in the callee's frame.
   llvm::function_ref<States(State)> meanwhile = nullptr;
   Kind blame = Kind::Precondition;
+  bool isPaid = false; ///< With a call permission, so that no measure need shrink.
 };
 
 struct Returned {

@@ -1,5 +1,6 @@
 #include "engine/assertions.h"
 #include "engine/atoms.h"
+#include "engine/choice_plan.h"
 #include "engine/definedness.h"
 #include "engine/describe.h"
 #include "engine/evaluate.h"
@@ -25,6 +26,8 @@ public:
   States run(State state, const ir::Assertion &assertion) {
     if (context.isStopped())
       return {};
+    if (context.choices)
+      context.choices->noteReached(context, assertion);
     if (const auto *conjunction = std::get_if<ir::Conjunction>(&assertion.node)) {
       States states = just(std::move(state));
       for (const ir::Assertion *part : conjunction->parts)
@@ -57,6 +60,8 @@ public:
       return demand.failure(kind, range,
                             fmt::format("{} needs '{}', but {}", demand.subject(), chunk, reason));
     };
+    if (context.choices && !atom.patterns.empty())
+      context.choices->apply(context, state, request, *atom.patterns.front(), demand);
     return then(take(context, std::move(state), request, blame),
                 [&](State rest, Chunk chunk) -> Results<Chunk> {
                   if (!rest.frame.consumedDepth)

@@ -10,6 +10,10 @@ using prover::Term;
 Term Dummies::newReserve() { return *reserves.insert(terms.fresh("_", terms.realSort())).first; }
 
 Term Dummies::newShare(Term reserve, const std::string &name) {
+  // A share may be drawn again, so one does for all, and two patterns then agree.
+  for (const auto &[drawn, source] : sources)
+    if (source == reserve)
+      return drawn;
   Term share = terms.fresh(name, terms.realSort());
   sources[share] = reserve;
   return share;

@@ -37,6 +37,16 @@ void keepApart(Context &context, State &state, Chunk chunk, Term fraction) {
   state.heap.push_back(std::move(chunk));
 }
 
+/// Another fraction of the chunk: an ordinary one if there is any.
+std::optional<size_t> findOtherPart(Context &context, const State &state, const Request &twin) {
+  State ordinary = state;
+  for (Chunk &other : ordinary.heap)
+    if (context.isDummy(other.fraction))
+      other.serial = 0;
+  const std::optional<size_t> index = findChunk(context, ordinary, twin);
+  return index ? index : findChunk(context, state, twin);
+}
+
 States assume(Context &context, State state, const ir::Expr &condition, Range range) {
   if (!context.options.allowAssume)
     context.reject({Kind::Assume,
@@ -119,9 +129,14 @@ States executeGhost(Context &context, State state, const ir::MergeFractions &sta
                 }
                 // Fractions that were known to be of one chunk have merged already.
                 const Request twin = twinOf(chunk);
-                if (const auto index = context.escalate(
-                        [&] { return findChunk(context, rest, twin); }, prover::Effort::Deep))
-                  mergeInto(context, rest, chunk, *index);
+                const auto index = context.escalate(
+                    [&] { return findOtherPart(context, rest, twin); }, prover::Effort::Deep);
+                if (index && !mergeInto(context, rest, chunk, *index)) {
+                  // One is `[_]`, which stays in the heap and swallows the other.
+                  if (context.isDummy(chunk.fraction))
+                    removeChunk(context, rest, *index, Request{});
+                  return just(std::move(rest));
+                }
                 keepApart(context, rest, chunk, chunk.fraction);
                 return just(std::move(rest));
               });

@@ -2,6 +2,7 @@
 
 #include "engine/arithmetic.h"
 #include "engine/atomicity.h"
+#include "engine/call_permissions.h"
 #include "engine/evaluate.h"
 #include "engine/leaks.h"
 #include "engine/termination.h"
@@ -12,15 +13,24 @@
 #include <fmt/core.h>
 
 namespace geist::engine {
+namespace {
+
+Failure withoutMeasure(Range head) {
+  return {Kind::Termination,
+          head,
+          "this loop must terminate: write '//@ decreases ...;' with an integer that each "
+          "iteration lowers",
+          {}};
+}
+
+} // namespace
 
 bool Iteration::isAllowed(const State &state, bool isGhost) {
   if (!isGhost && !mayRepeat(context, state, head))
     return false;
-  if (spec.decreases || !(isGhost || mustTerminate(context)))
+  if (spec.decreases || !(isGhost || context.running().isLemma))
     return true;
-  context.fail(state, Kind::Termination, head,
-               "this loop must terminate: write '//@ decreases ...;' with an integer that each "
-               "iteration lowers");
+  context.fail(state, [&] { return withoutMeasure(head); });
   return false;
 }
 
@@ -82,10 +92,16 @@ Results<Term> Iteration::measure(State state) {
 States Iteration::reenter(State state, const ir::Assertion &entry, Term before) {
   const Demand demand{
       Kind::Invariant, head, "the next iteration", {}, "at the end of an iteration of this loop"};
-  const std::vector<Chunk> heap = spec.decreases ? state.heap : std::vector<Chunk>();
+  if (!spec.decreases) {
+    States paid = mustTerminate(context) ? pay(context, std::move(state),
+                                               context.vocabulary.addressOf(context.function),
+                                               [&] { return withoutMeasure(head); })
+                                         : just(std::move(state));
+    return then(std::move(paid),
+                [&](State next) { return consume(context, std::move(next), entry, demand); });
+  }
+  const std::vector<Chunk> heap = state.heap;
   return then(consume(context, std::move(state), entry, demand), [&](State rest) -> States {
-    if (!spec.decreases)
-      return just(std::move(rest));
     State whole = rest;
     whole.heap = heap;
     for (const auto &[measured, after] : measure(std::move(whole)))

@@ -29,6 +29,15 @@ bool isEmpty(Context &context, const State &state, const Chunk &chunk, unsigned 
          });
 }
 
+/// Whether the chunk's body contradicts the path.
+bool isImpossible(Context &context, const State &state, const Chunk &chunk) {
+  if (!isAutomatic(context, chunk.shape))
+    return false;
+  const auto opened = context.attempt([&] { return openChunk(context, state.bare(), chunk); });
+  return opened &&
+         llvm::all_of(*opened, [&](const State &inside) { return context.isDead(inside); });
+}
+
 Failure explainLeak(Context &context, const State &state, llvm::ArrayRef<const Chunk *> leaked,
                     Range range, std::string_view moment) {
   const auto nameOf = [&](const Chunk *chunk) {
@@ -59,6 +68,9 @@ States checkLeaks(Context &context, State state, Range range, std::string_view m
       leaked.push_back(&chunk);
   if (leaked.empty())
     return just(std::move(state));
+  if (llvm::any_of(state.heap,
+                   [&](const Chunk &chunk) { return isImpossible(context, state, chunk); }))
+    return {};
   context.fail(state, [&] { return explainLeak(context, state, leaked, range, moment); });
   return {};
 }

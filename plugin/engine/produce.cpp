@@ -10,6 +10,14 @@ namespace {
 
 using ir::Pattern;
 
+/// A comparison with the only value of a type folds away, so the prover would never learn it.
+Term unknown(Context &context, const ir::Variable *variable, Sort sort) {
+  const ir::PureFunction *only = variable ? ir::onlyValueOf(variable->type) : nullptr;
+  if (only && sort->key == only->constructs)
+    return context.terms.apply(context.vocabulary.pure(*only, sort->arguments));
+  return context.terms.fresh(variable ? variable->name : "_", sort);
+}
+
 class Producer {
 public:
   Producer(Context &context, Range origin)
@@ -62,7 +70,7 @@ private:
     if (pattern.kind == Pattern::Kind::Value)
       return valueOf(context, *pattern.value, frame);
     if (pattern.kind != Pattern::Kind::Constructor) {
-      Term value = terms.fresh(pattern.variable ? pattern.variable->name : "_", sort);
+      Term value = unknown(context, pattern.variable, sort);
       bind(context, pattern.variable, value, frame);
       return value;
     }
@@ -151,9 +159,8 @@ bool enterCase(Context &context, State &state, Term value, const ir::PureFunctio
   const prover::Symbol *symbol = context.vocabulary.pure(constructor, value->sort->arguments);
   TermList fields;
   for (auto [variable, sort] : llvm::zip(variables, symbol->parameters)) {
-    fields.push_back(value->symbol == symbol
-                         ? value->operands[fields.size()]
-                         : context.terms.fresh(variable ? variable->name : "_", sort));
+    fields.push_back(value->symbol == symbol ? value->operands[fields.size()]
+                                             : unknown(context, variable, sort));
     bind(context, variable, fields.back(), state.frame);
   }
   Term isThisCase = context.terms.equal(value, context.terms.apply(symbol, fields));

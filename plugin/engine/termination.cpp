@@ -1,5 +1,6 @@
 #include "engine/termination.h"
 
+#include "engine/call_permissions.h"
 #include "engine/pure.h"
 #include "ir/spell.h"
 #include "ir/walk.h"
@@ -97,6 +98,18 @@ bool keepsCell(Context &context, const State &state) {
          });
 }
 
+constexpr const char *comesLater = "it comes later, so the two could call each other for ever";
+
+Failure refusal(const ir::Function &caller, const ir::Function &callee, Range range,
+                const char *problem) {
+  Failure failure{Kind::Termination,
+                  range,
+                  fmt::format("'{}' must terminate, and cannot call '{}': {}", caller.name,
+                              callee.name, problem),
+                  {}};
+  return failure.note(callee.range, "declared here");
+}
+
 } // namespace
 
 bool mustTerminate(const Context &context) {
@@ -116,17 +129,43 @@ bool mayCall(Context &context, const State &state, const ir::Function &callee, R
     problem =
         callee.position == caller.position
             ? "it does not end before this one does, so the two could call each other for ever"
-            : "it comes later, so the two could call each other for ever";
+            : comesLater;
   if (problem)
-    context.fail(state, [&] {
-      Failure failure{Kind::Termination,
-                      range,
-                      fmt::format("'{}' must terminate, and cannot call '{}': {}", caller.name,
-                                  callee.name, problem),
-                      {}};
-      return failure.note(callee.range, "declared here");
-    });
+    context.fail(state, [&] { return refusal(caller, callee, range, problem); });
   return !problem;
+}
+
+Results<bool> admitCall(Context &context, State state, const ir::Function &callee, Range range) {
+  const ir::Function &caller = context.running();
+  if (!caller.isLemma && !callee.isLemma && !callee.isLibrary && caller.contract->terminates &&
+      callee.contract->terminates) {
+    const auto explain = [&] { return refusal(caller, callee, range, comesLater); };
+    if (callee.position > caller.position)
+      return withValue(
+          pay(context, std::move(state), context.vocabulary.addressOf(callee), explain), true);
+    if (&callee == &caller && !caller.contract->decreases)
+      if (std::optional<States> paid = tryPay(context, state, context.vocabulary.addressOf(callee)))
+        return withValue(std::move(*paid), true);
+  }
+  return mayCall(context, state, callee, range) ? just(std::move(state), false) : Results<bool>();
+}
+
+States admitPointerCall(Context &context, State state, const ir::Expr &call, Term pointer) {
+  if (!mustTerminate(context))
+    return just(std::move(state));
+  const auto explain = [&](const std::string &problem) {
+    return Failure{Kind::Termination,
+                   call.range,
+                   fmt::format("'{}' must terminate, and {}", context.function.name, problem),
+                   {}};
+  };
+  if (call.functionType->contract.terminates)
+    return pay(context, std::move(state), pointer,
+               [&] { return explain("a call through a pointer might come back to it"); });
+  context.fail(state, [&] {
+    return explain("the contract of '" + call.functionType->name + "' does not say 'terminates'");
+  });
+  return {};
 }
 
 bool mayPointTo(Context &context, const State &state, const ir::Function &lemma, Range range) {

@@ -10,6 +10,12 @@ bool mustTerminate(const Context &context);
 /// What must terminate calls only what terminates and comes earlier, or itself.
 bool mayCall(Context &context, const State &state, const ir::Function &callee, Range range);
 
+/// The same, but a C function may pay with a call permission instead. True where it has.
+Results<bool> admitCall(Context &context, State state, const ir::Function &callee, Range range);
+
+/// What must terminate pays for each call through a pointer, whose type must say `terminates`.
+States admitPointerCall(Context &context, State state, const ir::Expr &call, Term pointer);
+
 /// A lemma makes pointers only to lemmas that come earlier.
 bool mayPointTo(Context &context, const State &state, const ir::Function &lemma, Range range);
 

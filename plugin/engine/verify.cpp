@@ -1,5 +1,6 @@
 #include "engine/verify.h"
 
+#include "engine/choice_plan.h"
 #include "engine/conformance.h"
 #include "engine/function.h"
 #include "ir/walk.h"
@@ -37,6 +38,29 @@ std::vector<Range> unreachedIn(const ir::Stmt &body, const Progress &progress) {
   return unreached;
 }
 
+Outcome prove(const Environment &environment, const ir::Function &function, ChoicePlan &choices) {
+  // A Z3 of its own, so that no verdict depends on what the same thread proved before.
+  prover::Session session;
+  Context context(environment, session, function);
+  context.choices = &choices;
+  do {
+    verifyBody(context);
+    checkPromises(context);
+  } while (context.prepareNextRun());
+  choices.noteEnd(context);
+  Outcome outcome{
+      &function, context.failed() ? Status::Failed : Status::Verified, context.takeFailures(), {}};
+  if (environment.options.deadCode && !context.failed())
+    outcome.unreached = unreachedIn(*function.body, context.progress);
+  return outcome;
+}
+
+bool mayProfitFromChoices(const Outcome &outcome) {
+  return !outcome.failures.empty() && llvm::none_of(outcome.failures, [](const Failure &failure) {
+    return failure.kind == Kind::Limit || failure.kind == Kind::Internal;
+  });
+}
+
 Outcome verifyFunction(const Environment &environment, const ir::Function &function) {
   const auto failed = [&](Kind kind, std::string message) {
     return Outcome{&function, Status::Failed, {{kind, function.range, std::move(message), {}}}, {}};
@@ -55,18 +79,21 @@ Outcome verifyFunction(const Environment &environment, const ir::Function &funct
     return failed(Kind::Internal,
                   fmt::format("the body of '{}' did not reach the verifier", function.name));
 
-  // A Z3 of its own, so that no verdict depends on what the same thread proved before.
-  prover::Session session;
-  Context context(environment, session, function);
-  do {
-    verifyBody(context);
-    checkPromises(context);
-  } while (context.prepareNextRun());
-  Outcome outcome{
-      &function, context.failed() ? Status::Failed : Status::Verified, context.takeFailures(), {}};
-  if (environment.options.deadCode && !context.failed())
-    outcome.unreached = unreachedIn(*function.body, context.progress);
-  return outcome;
+  ChoicePlan choices;
+  Outcome best = prove(environment, function, choices);
+  if (!mayProfitFromChoices(best))
+    return best;
+  choices.assess(best.failures.size());
+  while (choices.planNext()) {
+    Outcome outcome = prove(environment, function, choices);
+    if (outcome.status == Status::Verified)
+      return outcome;
+    if (!mayProfitFromChoices(outcome))
+      break;
+    if (choices.assess(outcome.failures.size()))
+      best = std::move(outcome);
+  }
+  return best;
 }
 
 } // namespace

@@ -12,6 +12,27 @@ namespace geist::syntax {
 
 using llvm::ArrayRef;
 
+namespace {
+
+/// C ends an argument at a comma between braces. Where that gives too many, `{1, 2}` was a list.
+void rejoinLists(std::vector<Lexemes> &arguments, ArrayRef<Lexeme> commas) {
+  std::vector<Lexemes> joined;
+  ptrdiff_t openBraces = 0;
+  for (const auto [index, argument] : llvm::enumerate(arguments)) {
+    if (openBraces > 0)
+      joined.back().push_back(commas[index - 1]);
+    else
+      joined.emplace_back();
+    for (const Lexeme &token : argument) {
+      openBraces = openBraces + token.is("{") - token.is("}");
+      joined.back().push_back(token);
+    }
+  }
+  arguments = std::move(joined);
+}
+
+} // namespace
+
 /// The tokens still to be scanned: the rest of each replacement, innermost first, then the source.
 /// A macro is disabled for as long as its replacement is here.
 class Expander::Input {
@@ -109,6 +130,7 @@ bool Expander::readArguments(Call &call, Input &input) {
   std::vector<Lexemes> &arguments = call.arguments;
   arguments.emplace_back();
   input.take();
+  Lexemes commas;
   for (size_t depth = 0; spend(call, 1);) {
     if (!input.peek())
       return reject(call, "expected ')' in this annotation, to end the arguments of the macro " +
@@ -118,14 +140,18 @@ bool Expander::readArguments(Call &call, Input &input) {
     if (depth == 0 && token.is(")"))
       break;
     depth = depth + token.is("(") - token.is(")");
-    if (depth == 0 && token.is(",") && !(call.macro.isVariadic && arguments.size() == wanted))
+    if (depth == 0 && token.is(",") && !(call.macro.isVariadic && arguments.size() == wanted)) {
       arguments.emplace_back();
-    else
+      commas.push_back(token);
+    } else {
       arguments.back().push_back(token);
+    }
   }
   if (exhausted)
     return false;
 
+  if (arguments.size() > wanted)
+    rejoinLists(arguments, commas);
   if (wanted == 0 && arguments.size() == 1 && arguments.front().empty())
     arguments.clear();
   if (call.macro.isVariadic && arguments.size() + 1 == wanted)
