@@ -65,3 +65,29 @@ void passes_char(void)
   //@ produce_function_pointer_chunk task<char>(on_char)()() { call(); }
   run_int(on_char); // expected-error {{[geist-precondition]}}
 }
+
+//@ inductive point = point(int x, int y);
+//@ inductive line = line(point from, point to);
+//@ lemma void move(line l) requires l == line(point(1, 2), point(3, 4)); ensures true; {
+//@   l.to.x++;
+//@   l.from = point(0, l.to.y);
+//@   assert l == line(point(0, 4), point(4, 4));
+//@   assert l.to.x == 3; // expected-error {{[geist-assert]}}
+//@ }
+
+void one_by_one(char *p)
+//@ requires p[0..3] |-> _;
+//@ ensures p[0..3] |-> ?written;
+{
+  p[0] = 1;
+  p[1] = 1;
+  p[2] = 2;
+}
+
+void one_left_out(char *p)
+//@ requires p[0..3] |-> _;
+//@ ensures p[0..3] |-> ?written; // expected-error {{[geist-uninitialized]}}
+{
+  p[0] = 1;
+  p[2] = 2;
+}

@@ -79,6 +79,9 @@ const ir::Expr *coerce(Unit &unit, const ir::Expr *value, const ir::Type *wanted
   wanted = unit.inference.resolve(wanted);
   if (actual->is(TypeKind::Void))
     return unit.mistyped(value, "a value");
+  // As in C, a truth value is 0 or 1.
+  if (actual->is(TypeKind::Bool) && wanted->is(TypeKind::Integer))
+    return convert(unit, value, wanted);
   if (!widensTo(value, actual, wanted)) {
     if (unit.inference.unify(actual, wanted))
       return value;

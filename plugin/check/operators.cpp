@@ -5,6 +5,7 @@
 #include "check/places.h"
 
 #include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace geist::check {
 namespace {
@@ -153,6 +154,48 @@ void requireAssignable(Unit &unit, const ir::Variable &variable, Range range) {
                                      variable.name));
 }
 
+/// Gives the inductive value that `field` is read from another value for that field.
+const ir::Expr *replaceField(Unit &unit, const ir::Expr &field, const ir::Expr *value,
+                             Range range) {
+  const ir::Expr *whole = field.operands[0];
+  ir::Expr *rebuilt = unit.expression(ExprKind::Apply, whole->type, range);
+  rebuilt->pure = field.pure;
+  rebuilt->typeArguments = field.typeArguments;
+  for (const auto [index, parameter] : llvm::enumerate(field.pure->parameters)) {
+    ir::Expr *kept = unit.expression(
+        ExprKind::Select,
+        substitute(unit.types, parameter->type, field.pure->typeParameters, field.typeArguments),
+        range, {whole});
+    kept->pure = field.pure;
+    kept->index = index;
+    kept->typeArguments = field.typeArguments;
+    rebuilt->operands.push_back(index == field.index ? value : kept);
+  }
+  if (whole->kind == ExprKind::Select)
+    return replaceField(unit, *whole, rebuilt, range);
+  const ir::Variable *variable = loadedVariable(whole);
+  if (!variable)
+    return unit.unsupported(range, "assigning one field of a ghost value that is not a variable");
+  requireAssignable(unit, *variable, whole->range);
+  const ir::Expr *assignment =
+      unit.expression(ExprKind::Assign, whole->type, range, {whole->operands[0], rebuilt});
+  return unit.expression(ExprKind::Convert, unit.simple(TypeKind::Void), range, {assignment});
+}
+
+/// `x.f = e`, `x.f++` and the like, which have no value.
+const ir::Expr *assignField(Unit &unit, const ir::Expr &field, const syntax::Expr &written) {
+  const llvm::SaveAndRestore context(unit.context,
+                                     {Context::Allows::Reads, "the new value of a field"});
+  if (written.text == "=")
+    return replaceField(unit, field, expect(unit, *written.operands[1], field.type), written.range);
+  const ir::Expr *right = written.kind == Written::Assign
+                              ? infer(unit, *written.operands[1])
+                              : unit.number("1", unit.types.plainInt(), written.range);
+  const ir::Expr *value =
+      applyOperator(unit, operatorSpelt(written.text.drop_back()), &field, right, written.range);
+  return replaceField(unit, field, coerce(unit, value, field.type), written.range);
+}
+
 } // namespace
 
 const ir::Expr *applyOperator(Unit &unit, ir::Operator op, const ir::Expr *left,
@@ -209,8 +252,10 @@ const ir::Expr *checkAssignment(Unit &unit, const syntax::Expr &written) {
                          fmt::format("{} cannot assign{}", unit.context.subject,
                                      written.text == "=" ? "; did you mean '=='?" : ""));
   const ir::Expr *place = checkOperand(unit, *written.operands[0]);
-  if (place->kind == ExprKind::Extract || place->kind == ExprKind::Select)
-    return unit.unsupported(written.range, "assigning one field of a ghost value");
+  if (place->kind == ExprKind::Select)
+    return assignField(unit, *place, written);
+  if (place->kind == ExprKind::Extract)
+    return unit.unsupported(written.range, "assigning one field of a ghost struct");
   if (!isPlace(place))
     return unit.mistyped(place, "a variable or a field");
   if (place->kind == ExprKind::Variable)

@@ -14,6 +14,7 @@ using ShapeKind = Shape::Kind;
 
 /// Stating that cells differ is quadratic, so a new cell is compared with this many at most.
 constexpr unsigned neighboursCompared = 16;
+constexpr int64_t elementsSpeltOut = 16;
 
 /// Compares terms as they are written, or else with the prover.
 class Comparison {
@@ -151,6 +152,13 @@ void assumeMemoryFacts(Context &context, State &state, const Chunk &chunk) {
                               terms.equal(chunk.count(), terms.integer(0)),
                               terms.equal(chunk.value(),
                                           context.lists.nil(chunk.value()->sort->arguments[0]))));
+    // Fixpoints unfold only on a constructor that they are shown.
+    if (chunk.count() == terms.integer(1) &&
+        !chunk.value()->applies(prover::Symbol::Kind::Constructor)) {
+      Sort element = chunk.value()->sort->arguments[0];
+      context.assume(state, terms.equal(chunk.value(),
+                                        context.lists.of(element, {terms.fresh("_", element)})));
+    }
     context.addRegion(state, chunk.address(), terms.multiply(chunk.count(), bytes));
     return;
   }
@@ -161,6 +169,22 @@ void assumeMemoryFacts(Context &context, State &state, const Chunk &chunk) {
   context.addRegion(state, chunk.address(), bytes);
   if (!chunk.shape.isOptional)
     assumeLimits(context, state, chunk.value(), chunk.shape.cell);
+}
+
+/// That each of a few elements is initialized, as after writing them one by one. Otherwise false.
+Term eachIsSome(Context &context, Term options, Term count) {
+  TermList facts;
+  for (int64_t index = 0; index <= elementsSpeltOut; ++index) {
+    Term position = context.terms.integer(index);
+    if (position == count)
+      return context.terms.conjunction(facts);
+    if (!count->is(prover::Op::Number))
+      break;
+    Term element = context.lists.nth(position, options);
+    facts.push_back(
+        context.terms.equal(element, context.lists.some(context.lists.unwrap(element))));
+  }
+  return context.terms.boolean(false);
 }
 
 void assumeInvariants(Context &context, State &state, const Chunk &chunk) {
@@ -350,7 +374,10 @@ Term convertValues(Context &context, Chunk &chunk, bool isOptional) {
     return context.terms.boolean(true);
   }
   Term options = std::exchange(values, isCell ? lists.unwrap(values) : lists.unwrapEach(values));
-  return context.terms.equal(options, wrap(values));
+  Term isInitialized = context.terms.equal(options, wrap(values));
+  if (isCell || isInitialized->is(prover::Op::True))
+    return isInitialized;
+  return context.terms.disjunction({isInitialized, eachIsSome(context, options, chunk.count())});
 }
 
 } // namespace geist::engine
