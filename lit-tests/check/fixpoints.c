@@ -12,7 +12,7 @@
 //@   }
 //@ }
 
-//@ fixpoint int up(int n) { return up(n) + 1; } // expected-error {{only if its body is a switch on one of its parameters [geist-ill-founded]}}
+//@ fixpoint int up(int n) { return up(n) + 1; } // expected-error {{only if its body is a switch on one of its parameters, or if it has 'decreases' [geist-ill-founded]}}
 
 //@ fixpoint int same(list<int> xs) {
 //@   switch (xs) { case nil: return 0; case cons(x, rest): return same(xs) + 1; } // expected-error {{may never end}}

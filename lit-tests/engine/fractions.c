@@ -176,7 +176,7 @@ void split_wrong(int *p)
 //@ requires loose(p);
 //@ ensures [1/4]loose(p) &*& [3/4]loose(p);
 {
-  // expected-error-re@+1 {{the amount is above 0 and below the fraction{{.*}}[geist-fraction]}}
+  // expected-error-re@+1 {{the amount is above 0 and below 1{{.*}}[geist-fraction]}}
   //@ split_fraction loose(p) by 1;
 }
 
@@ -184,7 +184,7 @@ void split_wrong_2(int *p)
 //@ requires loose(p);
 //@ ensures [1/4]loose(p) &*& [3/4]loose(p);
 {
-  // expected-error-re@+1 {{the amount is above 0 and below the fraction{{.*}}[geist-fraction]}}
+  // expected-error-re@+1 {{the amount is above 0 and below 1{{.*}}[geist-fraction]}}
   //@ split_fraction loose(p) by 0;
 }
 
@@ -258,4 +258,11 @@ void merge_imprecise(int *p)
 {
   // expected-error-re@+1 {{only the fractions of a precise predicate{{.*}}[geist-fraction]}}
   //@ merge_fractions loose(p);
+}
+
+void split_a_part(int *p)
+//@ requires [?f]loose(p);
+//@ ensures [f / 4]loose(p) &*& [3 * f / 4]loose(p);
+{
+  //@ split_fraction loose(p) by 1/4;
 }

@@ -44,7 +44,8 @@ const ir::Expr *findRealName(Unit &unit, const syntax::Name &name, bool hasGhost
   return address;
 }
 
-const ir::Expr *builtInName(Unit &unit, const syntax::Name &name) {
+const ir::Expr *builtInName(Unit &unit, const syntax::Expr &written) {
+  const syntax::Name name = nameOf(written);
   if (name.text == "currentThread" && unit.hasThread)
     return unit.expression(ExprKind::CurrentThread, unit.types.plainInt(), name.range);
   if (name.text == "currentThread")
@@ -61,6 +62,8 @@ const ir::Expr *builtInName(Unit &unit, const syntax::Name &name) {
                      "'varargs' exists only for a variadic C function whose own contract uses it");
   if (name.text == "NULL")
     return unit.expression(ExprKind::Null, unit.types.voidPointer(), name.range);
+  if (const ir::Expr *module = moduleName(unit, written))
+    return module;
   return unknownName(unit, name, Sought::Value);
 }
 
@@ -83,9 +86,8 @@ const ir::Expr *fileScopeName(Unit &unit, const syntax::Expr &written, const ir:
                : predicateValue(unit, *predicate, written, {}, written.range);
   if (ghost.lemma)
     return lemmaAddress(unit, *ghost.lemma->function, written.range);
-  if (const ir::Expr *module = moduleName(unit, written))
-    return module;
-  return builtInName(unit, nameOf(written));
+
+  return builtInName(unit, written);
 }
 
 } // namespace

@@ -23,6 +23,12 @@
 namespace geist::engine {
 namespace {
 
+bool isOmitted(const Invocation &invocation, size_t index) {
+  const ir::Expr *call = invocation.source;
+  return call && call->kind == ir::Expr::Kind::Call && index < call->operands.size() &&
+         call->operands[index]->kind == ir::Expr::Kind::Omitted;
+}
+
 States enterCallee(Context &context, State state, const ir::Contract &contract,
                    std::string_view name, const Invocation &invocation) {
   const Demand demand{invocation.blame, invocation.range, "the precondition of", name};
@@ -148,8 +154,9 @@ Results<Term> dispatch(Context &context, State state, const ir::Expr &call,
 Results<Returned> applyContract(Context &context, State state, const ir::Contract &contract,
                                 Frame frame, std::string_view name, const Invocation &invocation,
                                 llvm::ArrayRef<Sort> placeholders) {
-  for (auto [parameter, argument] : llvm::zip(contract.parameters, invocation.arguments))
-    bind(context, parameter, argument, frame);
+  for (auto [index, parameter] : llvm::enumerate(contract.parameters))
+    if (index < invocation.arguments.size() && !isOmitted(invocation, index))
+      bind(context, parameter, invocation.arguments[index], frame);
   const auto enter = [&](State inner) {
     return enterCallee(context, std::move(inner), contract, name, invocation);
   };

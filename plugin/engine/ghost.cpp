@@ -98,19 +98,20 @@ States executeGhost(Context &context, State state, const ir::SplitFraction &stat
                 [&](State rest, const Chunk &chunk) -> States {
                   if (context.isDummy(chunk.fraction))
                     return just(std::move(rest));
-                  Term part =
-                      amount ? amount : terms.scale(prover::Rational(1) / 2, chunk.fraction);
-                  if (!context.require(rest,
-                                       terms.conjunction({terms.less(terms.real(0), part),
-                                                          terms.less(part, chunk.fraction)}),
-                                       [&] {
-                                         return Failure{Kind::Fraction,
-                                                        range,
-                                                        "cannot prove that the amount is above 0 "
-                                                        "and below the fraction that is owned",
-                                                        {}};
-                                       }))
+                  Term share = amount ? amount : terms.real(prover::Rational(1) / 2);
+                  const auto isInside = [&](Term value, Term whole) {
+                    return terms.conjunction(
+                        {terms.less(terms.real(0), value), terms.less(value, whole)});
+                  };
+                  if (!context.require(rest, isInside(share, terms.real(1)), [&] {
+                        return Failure{Kind::Fraction,
+                                       range,
+                                       "cannot prove that the amount is above 0 and below 1",
+                                       {}};
+                      }))
                     return {};
+                  Term part = terms.multiply(share, chunk.fraction);
+                  context.assume(rest, isInside(part, chunk.fraction));
                   keepApart(context, rest, chunk, terms.subtract(chunk.fraction, part));
                   keepApart(context, rest, chunk, part);
                   return just(std::move(rest));
