@@ -160,6 +160,7 @@ private:
       if (context.escalate(isOwned, prover::Effort::Deep))
         return just(std::move(state), printed);
     }
+    prepareString(context, state, value(index));
     return then(locate(context, std::move(state), string, blame(index, "a string")),
                 [&](State located, size_t found) {
                   printed.text = located.heap[found].value();
