@@ -15,3 +15,11 @@
 //@ lemma void guesses() requires tagged(_)(1); ensures true;
 //@ { open tagged(0)(1); } // expected-error {{[geist-open]}}
 //@ predicate loose(; int n) = tagged(_)(n); // expected-error {{[geist-precision]}}
+
+//@ lemma void untold() requires true; ensures true; { anything(_); } // expected-error {{does not tell 'n'}}
+
+//@ predicate entry(pair<int, int> both);
+//@ lemma void by_key() requires entry(pair(1, 10)) &*& entry(pair(2, 20));
+//@   ensures entry(pair(1, ?one)) &*& entry(pair(2, ?two)) &*& one + 10 == two; {}
+//@ lemma void no_such_key() requires entry(pair(1, 10)) &*& entry(pair(2, 20)); ensures true;
+//@ { leak entry(pair(3, _)); } // expected-error {{[geist-permission]}}

@@ -29,11 +29,24 @@ bool isOmitted(const Invocation &invocation, size_t index) {
          call->operands[index]->kind == ir::Expr::Kind::Omitted;
 }
 
+bool requireInferred(Context &context, const State &state, const ir::Contract &contract,
+                     const Invocation &invocation) {
+  for (auto [index, parameter] : llvm::enumerate(contract.parameters))
+    if (isOmitted(invocation, index) && !state.frame.values.contains(parameter)) {
+      context.fail(state, Kind::Precondition, invocation.source->operands[index]->range,
+                   "the precondition does not tell '" + parameter->name + "': write the argument");
+      return false;
+    }
+  return true;
+}
+
 States enterCallee(Context &context, State state, const ir::Contract &contract,
                    std::string_view name, const Invocation &invocation) {
   const Demand demand{invocation.blame, invocation.range, "the precondition of", name};
   return then(consume(context, std::move(state), *contract.precondition, demand),
               [&](State rest) -> States {
+                if (!requireInferred(context, rest, contract, invocation))
+                  return {};
                 if (invocation.callee == &context.running() && !invocation.isPaid &&
                     !recursionEnds(context, rest, invocation))
                   return {};

@@ -7,6 +7,7 @@
 #include "engine/limits.h"
 #include "engine/memory.h"
 #include "engine/pure.h"
+#include "engine/selection.h"
 #include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -60,6 +61,7 @@ public:
       return demand.failure(kind, range,
                             fmt::format("{} needs '{}', but {}", demand.subject(), chunk, reason));
     };
+    preferFitting(context, state, atom, request);
     if (context.choices && !atom.patterns.empty())
       context.choices->apply(context, state, request, *atom.patterns.front(), demand);
     return then(take(context, std::move(state), request, blame),
