@@ -37,6 +37,10 @@ std::optional<CommandKind> commandNamed(llvm::StringRef name) {
       .Case("close_module", CommandKind::CloseModule)
       .Case("open_struct", CommandKind::OpenStruct)
       .Case("close_struct", CommandKind::CloseStruct)
+      .Case("close_struct_zero", CommandKind::CloseStructZero)
+      .Case("open_malloc_block", CommandKind::OpenMallocBlock)
+      .Case("close_malloc_block", CommandKind::CloseMallocBlock)
+      .Case("deactivate_union_member", CommandKind::DeactivateMember)
       .Default(std::nullopt);
 }
 
@@ -67,6 +71,13 @@ const ir::Expr *Body::commandOperand(CommandKind kind, const syntax::Expr &writt
     return function->kind == ExprKind::FunctionAddress
                ? function
                : unit.mistyped(function, "the name of a function");
+  }
+  if (kind == CommandKind::DeactivateMember) {
+    const ir::Expr *member = checkMemoryPlace(unit, written);
+    if (member->kind != ExprKind::Member || !member->field->parent->isUnion)
+      return unit.mistyped(member, "a member of a union");
+    return unit.expression(ExprKind::AddressOf, unit.types.pointer(member->type), written.range,
+                           {member});
   }
   const ir::Expr *operand = infer(unit, written);
   if (kind == CommandKind::ProduceLimits) {

@@ -7,6 +7,7 @@
 #include "check/operators.h"
 #include "check/places.h"
 #include "check/references.h"
+#include "check/type_ids.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -71,8 +72,12 @@ const ir::Expr *stringLiteral(Unit &unit, const syntax::Expr &written, const ir:
 
 const ir::Expr *sizeOf(Unit &unit, const syntax::Expr &written) {
   const llvm::SaveAndRestore unevaluated(unit.context, {Context::Allows::Reads, "'sizeof'"});
+  if (const ir::Expr *size = sizeOfTypeId(unit, written))
+    return size;
   const ir::Type *type = written.type ? checkType(unit, *written.type)
                                       : unit.typeOf(checkOperand(unit, *written.operands[0]));
+  if (type->record && !type->record->size && written.type)
+    return unknownSize(unit, type, written.range);
   if (!requireSize(unit, type, written.range))
     return unit.giveUp(written.range);
   ir::Expr *size = unit.expression(ExprKind::Number, unit.types.pointerSized(false), written.range);

@@ -13,8 +13,9 @@ void Annotations::add(SourceLocation start, std::vector<syntax::Token> tokens,
   const bool isTruncating = tokens.size() == 1 && tokens.front().text == "truncating";
   if (isTruncating)
     truncating[nextToken()] = all.size();
-  // One that holds only directives has done its work.
-  const bool isTaken = tokens.empty();
+  // One that holds only directives has done its work, and any write activates a union's member.
+  const bool isTaken =
+      tokens.empty() || (tokens.size() == 1 && tokens.front().text == "activating");
   byFile.clear();
   all.push_back({start, std::move(tokens), isTruncating, isTaken});
 }

@@ -4,6 +4,7 @@
 #include "clang/opaque.h"
 
 #include "clang/Lex/Lexer.h"
+#include "clang/alignment.h"
 
 #include <fmt/core.h>
 
@@ -236,6 +237,8 @@ const ir::Expr *ExprLowering::address(const Node &node, const clang::Expr &opera
     string->text = literal->getBytes();
     return string;
   }
+  if (mayBeMisaligned(operand, unit.ast))
+    return unsupported(node, "a pointer to a member of a packed struct, which may be misaligned");
   const ir::Expr *object = place(operand);
   if (object->kind == Kind::Unsupported)
     return object;
@@ -263,8 +266,11 @@ const ir::Expr *ExprLowering::place(const clang::Expr &expression) {
              unary && unary->getOpcode() == clang::UO_Deref) {
     pointer = value(*unary->getSubExpr());
   }
-  return pointer ? node.build.make(Kind::Dereference, node.type, {pointer})
-                 : unsupported(node, describe(node.expression));
+  if (!pointer)
+    return unsupported(node, describe(node.expression));
+  ir::Expr *target = node.build.make(Kind::Dereference, node.type, {pointer});
+  target->flag = isa<clang::ArraySubscriptExpr>(node.expression); // See `namesUnionMember`.
+  return target;
 }
 
 const ir::Expr *ExprLowering::variable(const Node &node) {
@@ -295,6 +301,8 @@ const ir::Expr *ExprLowering::member(const Node &node) {
     return unsupported(node, fmt::format("the members of a '{}'", record->name));
   if (!record->is(TypeKind::Record))
     return insideFlag(node);
+  if (record->record->isUnion && !access.isLValue())
+    return unsupported(node, "a member of a union that is not stored in a variable");
   const ir::Field *field = types.field(access.getMemberDecl());
   if (field->type->is(TypeKind::Unsupported))
     return unsupported(node, field->type->name);

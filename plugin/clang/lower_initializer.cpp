@@ -31,6 +31,14 @@ const ir::Expr *ExprLowering::initializerList(const Node &node) {
   }
   if (!node.type->is(TypeKind::Record))
     return unsupported(node, describe(list));
+  if (node.type->record->isUnion) {
+    const clang::FieldDecl *member = list.getInitializedFieldInUnion();
+    if (!member)
+      return node.build.make(Kind::Zero, node.type);
+    aggregate->field = types.field(member);
+    parts.push_back(part(0, aggregate->field->type));
+    return aggregate;
+  }
   for (const ir::Field *field : node.type->record->fields)
     if (!field->isGhost)
       parts.push_back(part(parts.size(), field->type));

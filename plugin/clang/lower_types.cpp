@@ -1,5 +1,7 @@
 #include "clang/lower_types.h"
 
+#include "clang/AST/Attr.h"
+#include "clang/alignment.h"
 #include "clang/opaque.h"
 
 #include <fmt/core.h>
@@ -61,8 +63,12 @@ Obstacle obstacleInType(QualType type, Source source) {
 }
 
 Obstacle obstacleInRecord(const clang::RecordDecl &record) {
-  if (record.isUnion())
-    return "a union";
+  if (record.isUnion() && llvm::any_of(record.fields(), [](const clang::FieldDecl *field) {
+        return field->isBitField();
+      }))
+    return "a union with bit-fields";
+  if (llvm::any_of(record.fields(), hasMisalignedAtomic))
+    return "a packed struct with an '_Atomic' member";
   if (record.getLangOpts().PackStruct != 0)
     return "a struct under -fpack-struct";
   if (auto obstacle = obstacleInAttributes(record))
@@ -215,6 +221,9 @@ void TypeLowering::addFields(const clang::RecordDecl &definition, ir::Record &re
   const clang::ASTContext &ast = unit.ast;
   const QualType type = ast.getTypeDeclType(static_cast<const clang::TypeDecl *>(&definition));
   record.size = ast.getTypeSizeInChars(type).getQuantity();
+  record.alignment = ast.getTypeAlignInChars(type).getQuantity();
+  record.isUnion = definition.isUnion();
+  record.isPacked = definition.hasAttr<clang::PackedAttr>();
   for (const clang::FieldDecl *member : definition.fields()) {
     const ir::Field *field =
         unit.program.make<ir::Field>({.name = member->getName().str(),
@@ -231,6 +240,10 @@ Tokens TypeLowering::takeGhostFields(const clang::RecordDecl &definition) {
   const clang::SourceRange braces = definition.getBraceRange();
   if (braces.isInvalid() || !unit.annotations.anyWithin(braces))
     return {};
+  if (definition.isUnion()) {
+    unit.annotations.rejectWithin(braces, "the members of a union");
+    return {};
+  }
   std::vector<syntax::Token> tokens;
   clang::SourceLocation previous = braces.getBegin();
   for (const DeclarationGroup &group : groupDeclarations(definition, unit.source)) {

@@ -39,6 +39,9 @@ bool isHarmless(clang::attr::Kind kind) {
   case NoSanitize:
   case NoThrow:
   case OptimizeNone:
+  case MaxFieldAlignment:
+  case Packed: // No pointer to a misaligned member can be formed.
+
   case Retain:
   case Sentinel:
   case Unavailable:
@@ -54,7 +57,7 @@ bool isHarmless(clang::attr::Kind kind) {
 std::string describe(const clang::Attr &attribute) {
   switch (attribute.getKind()) {
   case clang::attr::AsmLabel: return "an 'asm' label";
-  case clang::attr::MaxFieldAlignment: return "'#pragma pack'";
+
   default: return fmt::format("the attribute '{}'", attribute.getSpelling());
   }
 }

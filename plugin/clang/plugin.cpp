@@ -36,7 +36,8 @@ ir::Target targetOf(const clang::CompilerInstance &compiler) {
           .pointerBits = static_cast<unsigned>(target.getPointerWidth(clang::LangAS::Default)),
           .charIsSigned = static_cast<bool>(compiler.getLangOpts().CharIsSigned),
           .signedWraps = compiler.getLangOpts().isSignedOverflowDefined(),
-          .strictAliasing = !compiler.getCodeGenOpts().RelaxedAliasing};
+          .strictAliasing = !compiler.getCodeGenOpts().RelaxedAliasing,
+          .isBigEndian = target.isBigEndian()};
 }
 
 class Consumer final : public clang::ASTConsumer {

@@ -2,6 +2,7 @@
 
 #include "engine/arithmetic.h"
 #include "engine/memory.h"
+#include "engine/unions.h"
 #include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -65,9 +66,7 @@ bool isOnlyWrite(Context &context, const State &state, const Chunk &target, Term
   return true;
 }
 
-} // namespace
-
-Results<Term> readMemory(Context &context, State state, Term address, const ir::Expr &place) {
+Results<Term> readChunks(Context &context, State state, Term address, const ir::Expr &place) {
   const auto blame = blameFor("read", place);
   if (!isOneCell(place))
     return then(
@@ -100,7 +99,7 @@ Results<Term> readMemory(Context &context, State state, Term address, const ir::
       });
 }
 
-States writeMemory(Context &context, State state, Term address, const ir::Expr &place, Term value,
+States writeChunks(Context &context, State state, Term address, const ir::Expr &place, Term value,
                    llvm::ArrayRef<Access> unordered) {
   const auto blame = blameFor("write", place);
   Term whole = context.terms.real(1);
@@ -144,6 +143,37 @@ States writeMemory(Context &context, State state, Term address, const ir::Expr &
                 context.progress.accesses.push_back({chunk.serial, chunk.birth, address});
                 return just(std::move(located));
               });
+}
+
+} // namespace
+
+Results<Term> readMemory(Context &context, State state, Term address, const ir::Expr &place) {
+  if (!namesUnionMember(place))
+    return readChunks(context, std::move(state), address, place);
+  // Reading one member leaves the other active.
+  const std::vector<Chunk> heap = state.heap;
+  Results<Term> results = then(
+      activateNamed(context, std::move(state), place, address, Request{}, blameFor("read", place)),
+      [&](State ready) { return readChunks(context, std::move(ready), address, place); });
+  for (auto &[next, value] : results) {
+    for (const Chunk &chunk : heap)
+      if (llvm::none_of(next.heap, [&](const Chunk &kept) { return kept.serial == chunk.serial; }))
+        context.progress.accesses.push_back({chunk.serial});
+    next.heap = heap;
+  }
+  return results;
+}
+
+States writeMemory(Context &context, State state, Term address, const ir::Expr &place, Term value,
+                   llvm::ArrayRef<Access> unordered) {
+  if (!namesUnionMember(place))
+    return writeChunks(context, std::move(state), address, place, value, unordered);
+  const Request whole = Request{}.exactly(context.terms.real(1));
+  return then(
+      activateNamed(context, std::move(state), place, address, whole, blameFor("write", place)),
+      [&](State ready) {
+        return writeChunks(context, std::move(ready), address, place, value, unordered);
+      });
 }
 
 } // namespace geist::engine

@@ -2,6 +2,8 @@
 
 #include "engine/arithmetic.h"
 #include "engine/memory.h"
+#include "engine/object_calls.h"
+#include "engine/representation.h"
 #include "ir/spell.h"
 
 #include <fmt/core.h>
@@ -40,14 +42,13 @@ void gainMemory(Context &context, State &state, const Object &object, Term bytes
     produceObject(context, state, object, zero);
   } else {
     Sort element = context.vocabulary.sort(type);
-    Term values =
-        terms.fresh("_", context.lists.listOf(zero ? element : context.lists.optionOf(element)));
-    if (zero)
-      context.assume(state, context.lists.allEqual(values, zero));
+    Term count = terms.quotient(bytes, context.sizeOf(type));
+    Term values = zero ? repeated(context, state, zero, count)
+                       : terms.fresh("_", context.lists.listOf(context.lists.optionOf(element)));
     gainChunk(context, state,
               {Shape::ofSlice(type, !zero),
                terms.real(1),
-               {object.address, terms.quotient(bytes, context.sizeOf(type)), values},
+               {object.address, count, values},
                object.range});
   }
   context.addRegion(state, object.address, bytes);
@@ -148,10 +149,13 @@ Results<Term> release(Context &context, State state, const Invocation &invocatio
 } // namespace
 
 bool isAllocator(const ir::Function &function) {
-  return function.name == "malloc" || function.name == "calloc" || function.name == "free";
+  return function.name == "malloc" || function.name == "calloc" || function.name == "free" ||
+         worksOnObjects(function);
 }
 
 Results<Term> callAllocator(Context &context, State state, const Invocation &invocation) {
+  if (worksOnObjects(*invocation.callee))
+    return callOnObjects(context, std::move(state), invocation);
   return (invocation.callee->name == "free" ? release : allocate)(context, std::move(state),
                                                                   invocation);
 }

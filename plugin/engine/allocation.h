@@ -4,7 +4,7 @@
 
 namespace geist::engine {
 
-/// `malloc`, `calloc` or `free`.
+/// `malloc`, `calloc`, `free`, or a function of object_calls.h.
 bool isAllocator(const ir::Function &function);
 
 /// Memory whose size is written with `sizeof(T)` comes as chunks of T, and a struct's is freed as

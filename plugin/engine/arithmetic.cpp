@@ -1,5 +1,7 @@
 #include "engine/arithmetic.h"
 
+#include "engine/unions.h"
+
 namespace geist::engine {
 namespace {
 
@@ -200,6 +202,8 @@ Term zeroOf(Context &context, const ir::Type *type) {
       return context.lists.of(zero->sort, TermList(type->count, zero));
     return nullptr;
   case TypeKind::Record:
+    if (type->record->isUnion)
+      return zeroOfUnion(context, *type->record);
     for (const ir::Field *field : type->record->fields)
       if (!field->isGhost && !parts.emplace_back(zeroOf(context, field->type)))
         return nullptr;

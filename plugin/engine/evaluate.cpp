@@ -9,6 +9,7 @@
 #include "engine/definedness.h"
 #include "engine/execute.h"
 #include "engine/explain.h"
+#include "engine/pointer_casts.h"
 #include "engine/pure.h"
 #include "engine/sequencing.h"
 #include "engine/variables.h"
@@ -242,6 +243,8 @@ private:
   }
 
   Results<Term> operation(State &&state, const Expr &expression) {
+    if (concernsProvenance(context, expression))
+      return evaluatePointerCast(context, std::move(state), expression);
     if (expression.kind == ExprKind::Binary && expression.op == ir::Operator::And)
       return choose(std::move(state), expression, expression.operands[1], nullptr);
     if (expression.kind == ExprKind::Binary && expression.op == ir::Operator::Or)

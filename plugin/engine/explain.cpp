@@ -2,6 +2,7 @@
 
 #include "engine/describe.h"
 #include "engine/predicates.h"
+#include "engine/unions.h"
 #include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -28,9 +29,9 @@ public:
                        : nullptr;
     if (pointer && context.areEqual(state, pointer, context.pointers.null()))
       return blame(state, Kind::Permission, "the pointer is null");
-    if (pointer && wantsBytesOfStruct())
-      return blame(state, Kind::Unsupported,
-                   "it is a struct, which is seen as bytes only after 'open_struct'");
+    if (const ir::Field *other = pointer ? otherActiveMember() : nullptr)
+      return blame(state, Kind::Permission,
+                   fmt::format("the union was last written through its member '{}'", other->name));
     if (const Chunk *slice = pointer ? sliceNear() : nullptr)
       return blame(state, Kind::Permission,
                    fmt::format("it may lie outside '{}'", describe(context, names, *slice)));
@@ -90,12 +91,13 @@ private:
     failure.notes.insert(failure.notes.end(), obstacle.notes.begin() + 1, obstacle.notes.end());
   }
 
-  [[nodiscard]] bool wantsBytesOfStruct() const {
-    return request.shape.is(Shape::Kind::Slice) && request.shape.cell->bits == 8 &&
-           llvm::any_of(state.heap, [&](const Chunk &chunk) {
-             return chunk.shape.isMemory() && chunk.address() != request.arguments[0] &&
-                    context.pointers.root(chunk.address()) == request.arguments[0];
-           });
+  const ir::Field *otherActiveMember() {
+    Term member = context.pointers.split(request.arguments[0]).base;
+    const ir::Field *wanted = context.vocabulary.fieldOf(member);
+    if (!wanted || !wanted->parent->isUnion)
+      return nullptr;
+    const ir::Field *active = activeMember(context, state, member->operands[0], *wanted->parent);
+    return active == wanted ? nullptr : active;
   }
 
   const Chunk *sliceNear() {

@@ -4,6 +4,7 @@
 #include "engine/explain.h"
 #include "engine/predicates.h"
 #include "engine/pure.h"
+#include "engine/retyping.h"
 #include "engine/slices.h"
 #include "engine/string_views.h"
 #include "ir/walk.h"
@@ -21,6 +22,8 @@ using Found = std::optional<Results<size_t>>;
 constexpr unsigned mostOpens = 4;
 /// How many automatic steps may be under way, each for the sake of the one before.
 constexpr unsigned mostNestedSteps = 6;
+/// How often memory changes its view for one chunk.
+constexpr unsigned mostRetypings = 3;
 
 /// Tells from the text alone whether an assertion could hold a chunk that helps with a request.
 class Relevance {
@@ -138,35 +141,14 @@ private:
     return inEach(just(std::move(merged)), request);
   }
 
-  /// Memory that was seen as bytes goes back to its type, without its values.
-  Found byRetyping(const State &state, const Request &request) {
-    if (!request.shape.isMemory() || !request.hasInputs() || request.shape.cell->bits == 8 ||
-        request.shape.ghostField)
+  /// Memory goes from its type to bytes, or back.
+  Found byRetyping(const State &state, const Request &request, unsigned steps = mostRetypings) {
+    if (steps == 0)
       return std::nullopt;
-    Term start = request.arguments[0];
-    if (!context.holds(state, hasType(context, start, request.shape.cell)))
-      return std::nullopt;
-    prover::Terms &terms = context.terms;
-    Term count = request.shape.is(Shape::Kind::Slice) ? request.arguments[1] : terms.integer(1);
-    const ir::Type *byte =
-        context.program.prelude.predicates.find("string")->second->type->arguments[0]->pointee();
-    const Request bytes{Shape::ofSlice(byte, true),
-                        {start, terms.multiply(count, context.sizeOf(request.shape.cell)), nullptr},
-                        request.amount,
-                        request.fraction};
-    return inEach(context.attempt([&] {
-      return then(take(context, state, bytes, nullptr), [&](State rest, const Chunk &taken) {
-        Sort values = context.lists.listOf(
-            context.lists.optionOf(context.vocabulary.sort(request.shape.cell)));
-        gainChunk(context, rest,
-                  {Shape::ofSlice(request.shape.cell, true),
-                   taken.fraction,
-                   {start, count, terms.fresh("_", values)},
-                   taken.origin});
-        return just(std::move(rest));
-      });
-    }),
-                  request, [&](const State &retyped) { return byAssembling(retyped, request); });
+    return inEach(retype(context, state, request), request, [&](const State &retyped) {
+      Found found = byAssembling(retyped, request);
+      return found ? found : byRetyping(retyped, request, steps - 1);
+    });
   }
 
   Found byAssembling(const State &state, const Request &request) {
@@ -185,7 +167,7 @@ private:
         if (found && found->size() == 1)
           return std::move(found->front().state);
       }
-      return std::nullopt;
+      return exposeBytes(context, current, request, piece.arguments[0]);
     };
     std::optional<State> assembled = assembleMemory(context, state, request, unpack);
     return assembled ? inEach(just(std::move(*assembled)), request) : Found();

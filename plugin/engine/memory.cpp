@@ -1,6 +1,7 @@
 #include "engine/memory.h"
 
 #include "engine/arithmetic.h"
+#include "engine/unions.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -52,7 +53,7 @@ bool isModelled(Context &context, const Object &object) {
 
 /// As in VeriFast, a struct with ghost fields has no such chunk.
 bool ownsPadding(const Object &object) {
-  return object.extras == Extras::All &&
+  return object.extras == Extras::All && !object.type->record->isPacked &&
          llvm::none_of(object.type->record->fields,
                        [](const ir::Field *field) { return field->isGhost; });
 }
@@ -116,6 +117,8 @@ public:
     if (!isModelled(context, object))
       return {};
     const ir::Type *type = object.type;
+    if (type->record && type->record->isUnion)
+      return wholeUnion(std::move(state), sofar, object);
     if (type->isScalar())
       return chunk(std::move(state), std::move(sofar),
                    Request::forCell(Shape::ofCell(type, !needsValue), object.address));
@@ -145,6 +148,23 @@ private:
     if (type->is(TypeKind::Array))
       return context.lists.of(context.vocabulary.sort(type->element()), values);
     return context.terms.apply(context.vocabulary.recordConstructor(*type->record), values);
+  }
+
+  Results<Contents> wholeUnion(State state, const Contents &sofar, const Object &object) {
+    const Request share = sofar.fraction && amount.amount == Request::Amount::Any
+                              ? amount.exactly(sofar.fraction)
+                              : amount;
+    Results<Contents> results =
+        takeUnion(context, std::move(state), object, share, needsValue, blame);
+    for (auto &[rest, contents] : results) {
+      contents.chunks.insert(contents.chunks.begin(), sofar.chunks.begin(), sofar.chunks.end());
+      if (sofar.fraction)
+        contents.fraction =
+            context.isDummy(contents.fraction) && contents.fraction != sofar.fraction
+                ? context.dummyFraction(rest)
+                : sofar.fraction;
+    }
+    return results;
   }
 
   Results<Gathered> addPart(Results<Gathered> results, const Object &part) {
@@ -214,6 +234,8 @@ void produceObject(Context &context, State &state, const Object &object, Term va
   if (!isModelled(context, object))
     return;
   const ir::Type *type = object.type;
+  if (type->record && type->record->isUnion)
+    return produceUnion(context, state, object, value);
   if (type->is(TypeKind::Record))
     return produceRecord(context, state, object, value);
   if (type->isScalar())

@@ -1,8 +1,10 @@
 #include "engine/pure.h"
 
 #include "engine/arithmetic.h"
+#include "engine/effective_types.h"
 #include "engine/explain.h"
 #include "engine/quantifiers.h"
+#include "engine/unions.h"
 #include "ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -99,6 +101,8 @@ Term combineGhost(Context &context, const Expr &expression, llvm::ArrayRef<Term>
   const SortList sorts = vocabulary.sorts(expression.typeArguments, frame.types);
   switch (expression.kind) {
   case ExprKind::Apply:
+    if (const ir::Type *type = typeTestedBy(context, expression))
+      return hasType(context, operands[0], type);
     return context.terms.apply(vocabulary.pure(*expression.pure, sorts), operands);
   case ExprKind::PureValue: return vocabulary.pureValue(*expression.pure, sorts);
   case ExprKind::ApplyValue: return vocabulary.applyValue(operands[0], operands[1]);
@@ -116,7 +120,7 @@ Term combineGhost(Context &context, const Expr &expression, llvm::ArrayRef<Term>
                                : anyValue(context, expression, frame);
   case ExprKind::Implements: return vocabulary.implements(*expression.functionType, operands[0]);
   case ExprKind::CurrentThread: return context.currentThread(frame);
-  case ExprKind::TypeId: return refuse(context, expression, frame, "'typeid'");
+  case ExprKind::TypeId: return typeIdOf(context, expression.typeArguments[0]);
   case ExprKind::Unsupported: return refuse(context, expression, frame, expression.text);
   case ExprKind::Opaque:
     return refuse(context, expression, frame, "floating point in an assertion");
@@ -173,7 +177,9 @@ Term combine(Context &context, const Expr &expression, llvm::ArrayRef<Term> oper
     return refuse(context, expression, frame,
                   "this operation on '" + ir::spell(expression.operands[0]->type) + "'");
   case ExprKind::Conditional: return context.terms.ite(operands[0], operands[1], operands[2]);
-  case ExprKind::Aggregate: return aggregate(context, expression, operands, frame);
+  case ExprKind::Aggregate:
+    return expression.field ? unionWith(context, *expression.field, operands[0])
+                            : aggregate(context, expression, operands, frame);
   case ExprKind::Zero:
     if (Term zero = zeroOf(context, expression.type))
       return zero;

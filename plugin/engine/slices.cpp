@@ -74,12 +74,6 @@ public:
 
 private:
   [[nodiscard]] bool isCell() const { return request.shape.is(ShapeKind::Cell); }
-  /// Any object may be seen as bytes, if their values do not matter.
-  [[nodiscard]] bool acceptsAnyType() const {
-    return !isCell() && request.shape.isOptional &&
-           request.shape.cell->is(ir::Type::Kind::Integer) && request.shape.cell->bits == 8;
-  }
-
   [[nodiscard]] Request share() const {
     Request part = Request::forCell(Shape::ofCell(request.shape.cell, true), next);
     part.acceptsSlice = true;
@@ -96,14 +90,9 @@ private:
   bool takePiece() {
     for (size_t i = state.heap.size(); i-- > 0;) {
       const Chunk &chunk = state.heap[i];
-      if (!chunk.shape.isMemory() || chunk.shape.ghostField)
-        continue;
-      if (!chunk.shape.hasCellsOf(request.shape)) {
-        if (acceptsAnyType() && takeAsBytes(i))
-          return true;
-      } else if (chunk.shape.is(ShapeKind::Cell) ? takeCell(i) : takeFromSlice(i)) {
+      if (chunk.shape.hasCellsOf(request.shape) &&
+          (chunk.shape.is(ShapeKind::Cell) ? takeCell(i) : takeFromSlice(i)))
         return true;
-      }
     }
     return false;
   }
@@ -121,32 +110,6 @@ private:
     if (!startsHere(state.heap[index], terms.integer(1)))
       return false;
     add(remove(index));
-    return true;
-  }
-
-  bool takeAsBytes(size_t index) {
-    const Chunk &typed = state.heap[index];
-    Term bytes = context.sizeOf(typed.shape.cell);
-    if (typed.shape.is(ShapeKind::Slice))
-      bytes = terms.multiply(bytes, typed.count());
-    if (!startsHere(typed, bytes))
-      return false;
-    Chunk piece = remove(index);
-    Term isTyped = hasType(context, piece.address(), piece.shape.cell);
-    // The fact is about the pointer's base, so it needs the offset to be whole elements.
-    Term offset = terms.modulo(context.pointers.split(piece.address()).bytes,
-                               context.sizeOf(piece.shape.cell));
-    context.assume(state,
-                   terms.implication(terms.conjunction({terms.less(terms.integer(0), bytes),
-                                                        terms.equal(offset, terms.integer(0))}),
-                                     isTyped));
-    piece.shape = request.shape;
-    piece.depth.reset();
-    piece.arguments = {
-        next, bytes,
-        terms.fresh("_", context.lists.listOf(context.lists.optionOf(terms.intSort())))};
-    context.assume(state, terms.equal(context.lists.length(piece.value()), bytes));
-    add(std::move(piece));
     return true;
   }
 
@@ -232,6 +195,11 @@ private:
       values = piece.shape.is(ShapeKind::Cell) ? context.lists.cons(piece.value(), values)
                                                : context.lists.append(piece.value(), values);
     }
+    if (request.shape.cell->bits == 8 && pieces.size() > 1 &&
+        pieces.front().shape.is(
+            ShapeKind::Slice)) // Bytes may come apart again as the objects that they were.
+      context.assume(state, terms.equal(context.lists.take(pieces.front().count(), values),
+                                        pieces.front().value()));
     Chunk joined{Shape::ofSlice(request.shape.cell, isOptional),
                  fraction,
                  {request.arguments[0], request.arguments[1], values}};
@@ -259,15 +227,6 @@ std::optional<State> assembleMemory(Context &context, State state, const Request
       request.acceptsSlice)
     return std::nullopt;
   return Assembly(context, std::move(state), request, unpack).run();
-}
-
-Term hasType(Context &context, Term address, const ir::Type *type) {
-  prover::Terms &terms = context.terms;
-  const auto [base, bytes] = context.pointers.split(address);
-  const std::string name = type->is(ir::Type::Kind::Pointer) ? "pointer" : ir::spell(type);
-  return terms.conjunction(
-      {context.vocabulary.builtin("holds " + name, {base}, terms.boolSort()),
-       terms.equal(terms.modulo(bytes, context.sizeOf(type)), terms.integer(0))});
 }
 
 States openSlice(Context &context, State state, const Chunk &slice) {

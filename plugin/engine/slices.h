@@ -10,9 +10,6 @@ using Unpack = llvm::function_ref<std::optional<State>(const State &, const Requ
 std::optional<State> assembleMemory(Context &context, State state, const Request &request,
                                     Unpack unpack);
 
-/// That `address` is of an element of an array of `type`, which bytes alone do not tell.
-Term hasType(Context &context, Term address, const ir::Type *type);
-
 /// The two cases of a slice: empty, or a cell and the rest.
 States openSlice(Context &context, State state, const Chunk &slice);
 

@@ -1,42 +1,69 @@
 #include "engine/struct_bytes.h"
 
+#include "engine/effective_types.h"
 #include "engine/evaluate.h"
 #include "engine/explain.h"
-#include "engine/memory.h"
+#include "engine/layout.h"
+#include "engine/representation.h"
+#include "engine/unions.h"
 #include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
 
 #include <fmt/core.h>
-#include <numeric>
 
 namespace geist::engine {
 namespace {
 
+using CommandKind = ir::Command::Kind;
+
 /// No type without an attribute needs more.
-constexpr uint64_t strictestAlignment = 16;
+constexpr int64_t strictestAlignment = 16;
 
-bool hasGhostFields(const ir::Type *type) {
-  if (type->is(ir::Type::Kind::Array))
-    return hasGhostFields(type->element());
-  return type->record && llvm::any_of(type->record->fields, [](const ir::Field *field) {
-           return field->isGhost || hasGhostFields(field->type);
-         });
-}
-
-/// The bytes must stand for all that the struct is, or it could be made twice.
-bool isMadeOfBytes(Context &context, const State &state, const ir::Type *type, Range range) {
-  if (type->record->size.value_or(0) > 0 && !hasGhostFields(type))
-    return true;
+std::optional<Layout> bytewiseLayout(Context &context, const State &state, const Object &object) {
+  std::optional<Layout> layout = layoutOf(context, object.address, object.type);
+  if (layout && layout->isBytewise())
+    return layout;
   context.fail(state, [&] {
-    return unsupported(range, "viewing a struct as bytes if it is empty or has ghost fields");
+    return unsupported(object.range, "viewing a struct as bytes if it is empty or very large, or "
+                                     "has ghost fields or bit-fields");
   });
-  return false;
+  return std::nullopt;
 }
 
-Shape bytesShape(const Context &context) {
-  const ir::Predicate &string = *context.program.prelude.predicates.find("string")->second;
-  return Shape::ofSlice(string.type->arguments[0]->pointee(), true);
+/// Each chunk is what the bytes hold for this struct, which tells nothing to any other type.
+void relate(Context &context, State &state, const Object &object, const Chunk &bytes,
+            Chunks chunks) {
+  // Initialized bytes may be those of any type.
+  if (!bytes.shape.isOptional)
+    return;
+  const std::string label = labelOf(context, *object.type->record);
+  for (auto [index, chunk] : llvm::enumerate(chunks)) {
+    if (!chunk.shape.isMemory() || chunk.shape.cell->is(ir::Type::Kind::Opaque))
+      continue;
+    convertValues(context, chunk, true);
+    Term held = context.vocabulary.builtin(fmt::format("part {} of {}", index, label),
+                                           {bytes.value()}, chunk.value()->sort);
+    context.assume(state, context.terms.equal(held, chunk.value()));
+  }
+}
+
+Request blockOf(Context &context, const Object &object) {
+  return {Shape::ofPredicate(context.vocabulary.predicate(*object.type->record->mallocBlock), 1),
+          {object.address}};
+}
+
+/// What a `malloc_block_S` stands for.
+Chunks partsOfBlock(Context &context, const Object &object) {
+  const ir::Record &record = *object.type->record;
+  Chunks parts{{preludeShape(context, "malloc_block"),
+                nullptr,
+                {object.address, context.sizeOf(object.type)}}};
+  if (!record.isPacked && !record.isUnion)
+    parts.push_back({Shape::ofPredicate(context.vocabulary.predicate(*record.padding), 1),
+                     nullptr,
+                     {object.address}});
+  return parts;
 }
 
 /// How far into a block from `malloc` the object lies. Null if it is not known to be in one.
@@ -77,9 +104,11 @@ bool mayHoldStruct(Context &context, const State &state, const Object &object,
     });
     return false;
   }
-  // A type's alignment divides its size.
-  const auto alignment =
-      static_cast<int64_t>(std::gcd(object.type->record->size.value_or(0), strictestAlignment));
+  const auto alignment = static_cast<int64_t>(object.type->record->alignment);
+  if (alignment > strictestAlignment || object.type->record->isUnion) {
+    context.fail(state, [&] { return explain("only 'malloc(sizeof ...)' can make one"); });
+    return false;
+  }
   return context.require(
       state, terms.equal(terms.modulo(offset, terms.integer(alignment)), terms.integer(0)), [&] {
         return explain(
@@ -87,50 +116,168 @@ bool mayHoldStruct(Context &context, const State &state, const Object &object,
       });
 }
 
-} // namespace
-
-States closeStruct(Context &context, State state, const ir::Expr &pointer, Range range) {
-  const ir::Type *type = pointer.type->pointee();
-  if (!isMadeOfBytes(context, state, type, range))
-    return {};
-  const auto blame = [&](const State &, Kind, const std::string &reason) {
-    return Failure{
-        Kind::Close, range, "'close_struct' needs all the bytes of the struct, but " + reason, {}};
-  };
-  return then(evaluate(context, std::move(state), pointer), [&](State next, Term address) {
-    const Object object{address, type, range};
-    const Request bytes =
-        Request{bytesShape(context), {address, context.sizeOf(type), nullptr}}.exactly(
-            context.terms.real(1));
-    return then(take(context, std::move(next), bytes, blame),
-                [&](State rest, const Chunk &) -> States {
-                  if (!mayHoldStruct(context, rest, object, pointer))
-                    return {};
-                  produceObject(context, rest, object, nullptr);
-                  return just(std::move(rest));
-                });
-  });
+States requireZeros(Context &context, State state, const Object &object, const Request &whole,
+                    Blame blame) {
+  Request request = bytesAt(context, object.address, context.sizeOf(object.type));
+  request.shape.isOptional = false;
+  const bool keepsValues =
+      hasFixedType(context, state, object.address) || isByteWritten(context, state, object.address);
+  State trial = state;
+  const States proved = then(
+      take(context, std::move(trial), request.exactly(whole.fraction), blame),
+      [&](State rest, const Chunk &bytes) -> States {
+        Term isZero = context.lists.allEqual(bytes.value(), context.terms.integer(0));
+        if (!context.require(rest, isZero,
+                             [&] { return blame(rest, Kind::Close, "they may not be zero"); }))
+          return {};
+        if (!keepsValues) {
+          context.fail(rest, [&] {
+            return blame(rest, Kind::Close,
+                         "they may have been written as another type: clear them with 'memset'");
+          });
+          return {};
+        }
+        return just(std::move(rest));
+      });
+  return proved.empty() ? States() : just(std::move(state));
 }
 
-States openStruct(Context &context, State state, const ir::Expr &pointer, Range range) {
-  const ir::Type *type = pointer.type->pointee();
-  if (!isMadeOfBytes(context, state, type, range))
+States makeStruct(Context &context, State state, const Object &object, const ir::Expr &pointer,
+                  const Request &whole, Blame blame) {
+  // Taking the bytes is what shows the type of memory that is still a struct.
+  const Request bytes = bytesAt(context, object.address, context.sizeOf(object.type));
+  States closed = object.type->record->isUnion
+                      ? statesOf(locate(context, std::move(state), bytes, blame))
+                      : bytesToStruct(context, std::move(state), object, whole, blame);
+  llvm::erase_if(closed, [&](const State &next) {
+    return !context.holds(next, hasType(context, object.address, object.type)) &&
+           !mayHoldStruct(context, next, object, pointer);
+  });
+  return closed;
+}
+
+const char *needOf(CommandKind kind) {
+  switch (kind) {
+  case CommandKind::OpenStruct: return "'open_struct' needs all of the struct";
+  case CommandKind::CloseStruct: return "'close_struct' needs all the bytes of the struct";
+  case CommandKind::CloseStructZero: return "'close_struct_zero' needs the struct's bytes as zeros";
+  case CommandKind::OpenMallocBlock: return "'open_malloc_block' needs the struct's block";
+  case CommandKind::CloseMallocBlock: return "'close_malloc_block' needs a block and the padding";
+  default: return "'deactivate_union_member' needs all of the member";
+  }
+}
+
+} // namespace
+
+const ir::Type *typeOf(const ir::Record &record) {
+  return record.padding->type->arguments[0]->pointee();
+}
+
+States structToBytes(Context &context, State state, const Object &object, const Request &amount,
+                     Blame blame) {
+  const std::optional<Layout> layout = bytewiseLayout(context, state, object);
+  if (!layout)
     return {};
-  prover::Terms &terms = context.terms;
+  return then(takeLeaves(context, std::move(state), *layout, amount, true, blame),
+              [&](State rest, const Chunks &chunks) {
+                const Chunk bytes = hasFixedType(context, rest, object.address)
+                                        ? joinBytes(context, rest, object.address, *layout, chunks)
+                                        : unknownMemory(context, rest, byteType(context),
+                                                        object.address, layout->size);
+                relate(context, rest, object, bytes, chunks);
+                assumeType(context, rest, object.address, object.type);
+                gainAll(context, rest, {bytes}, chunks.front().fraction, object.range);
+                return just(std::move(rest));
+              });
+}
+
+States bytesToStruct(Context &context, State state, const Object &object, const Request &amount,
+                     Blame blame) {
+  const std::optional<Layout> layout = bytewiseLayout(context, state, object);
+  if (!layout)
+    return {};
+  const bool keepsValues =
+      hasFixedType(context, state, object.address) || isByteWritten(context, state, object.address);
+  const Layout bytes = layoutOfSlice(context, object.address, byteType(context), layout->size);
+  return then(takeLeaves(context, std::move(state), bytes, amount, true, blame),
+              [&](State rest, const Chunks &taken) {
+                Chunks chunks;
+                if (keepsValues)
+                  chunks = splitBytes(context, rest, taken.front(), *layout);
+                else
+                  for (const Layout::Leaf &leaf : layout->leaves)
+                    chunks.push_back(
+                        unknownMemory(context, rest, leaf.cell, leaf.address, leaf.count));
+                relate(context, rest, object, taken.front(), chunks);
+                llvm::append_range(chunks, layout->paddings);
+                gainAll(context, rest, std::move(chunks), taken.front().fraction, object.range);
+                return just(std::move(rest));
+              });
+}
+
+States openMallocBlock(Context &context, State state, const Object &object, Blame blame) {
+  if (!bytewiseLayout(context, state, object))
+    return {};
+  return then(take(context, std::move(state), blockOf(context, object), blame),
+              [&](State rest, const Chunk &block) {
+                gainAll(context, rest, partsOfBlock(context, object), block.fraction, block.origin);
+                return just(std::move(rest));
+              });
+}
+
+States closeMallocBlock(Context &context, State state, const Object &object, Blame blame) {
+  if (!bytewiseLayout(context, state, object))
+    return {};
+  const Layout parts{{}, partsOfBlock(context, object)};
+  return then(takeLeaves(context, std::move(state), parts, Request{}, true, blame),
+              [&](State rest, const Chunks &taken) -> States {
+                const Chunk &block = taken.front();
+                if (!context.require(
+                        rest, context.terms.equal(block.value(), context.sizeOf(object.type)), [&] {
+                          return blame(rest, Kind::Close, "the block may have another size");
+                        }))
+                  return {};
+                const Request closed = blockOf(context, object);
+                gainAll(context, rest, {{closed.shape, nullptr, closed.arguments}}, block.fraction,
+                        block.origin);
+                return just(std::move(rest));
+              });
+}
+
+States executeOnBytes(Context &context, State state, const ir::Command &command, Range range) {
+  const ir::Expr &pointer = *command.operand;
+  const bool closes = llvm::is_contained(
+      {CommandKind::CloseStruct, CommandKind::CloseStructZero, CommandKind::CloseMallocBlock},
+      command.kind);
   const auto blame = [&](const State &, Kind, const std::string &reason) {
-    return Failure{Kind::Open, range, "'open_struct' needs all of the struct, but " + reason, {}};
+    return Failure{closes ? Kind::Close : Kind::Open,
+                   range,
+                   fmt::format("{}, but {}", needOf(command.kind), reason),
+                   {}};
   };
+  const Request whole = Request{}.exactly(context.terms.real(1));
   return then(evaluate(context, std::move(state), pointer), [&](State next, Term address) {
-    States states = statesOf(takeObject(context, std::move(next), {address, type, range},
-                                        Request{}.exactly(terms.real(1)), false, blame));
-    Sort values = context.lists.listOf(context.lists.optionOf(terms.intSort()));
-    for (State &rest : states)
-      gainChunk(context, rest,
-                {bytesShape(context),
-                 terms.real(1),
-                 {address, context.sizeOf(type), terms.fresh("_", values)},
-                 range});
-    return states;
+    const Object object{address, pointer.type->pointee(), range};
+    const auto close = [&](State ready) {
+      return makeStruct(context, std::move(ready), object, pointer, whole, blame);
+    };
+    switch (command.kind) {
+    case CommandKind::OpenMallocBlock:
+      return openMallocBlock(context, std::move(next), object, blame);
+    case CommandKind::CloseMallocBlock:
+      return closeMallocBlock(context, std::move(next), object, blame);
+    case CommandKind::CloseStruct: return close(std::move(next));
+    case CommandKind::CloseStructZero:
+      return then(requireZeros(context, std::move(next), object, whole, blame), close);
+    case CommandKind::DeactivateMember:
+      return deactivate(context, std::move(next), *context.vocabulary.fieldOf(address),
+                        address->operands[0], range, blame);
+    default:
+      return object.type->record->isUnion
+                 ? statesOf(locate(context, std::move(next),
+                                   bytesAt(context, address, context.sizeOf(object.type)), blame))
+                 : structToBytes(context, std::move(next), object, whole, blame);
+    }
   });
 }
 

@@ -1,12 +1,32 @@
 #pragma once
 
-#include "engine/context.h"
+#include "engine/memory.h"
 
 namespace geist::engine {
 
-/// {chars_(p, sizeof *p, _)} close_struct(p) {*p |-> _}, at an aligned place in a `malloc_block`.
-States closeStruct(Context &context, State state, const ir::Expr &pointer, Range range);
-/// {*p |-> _} open_struct(p) {chars_(p, sizeof *p, _)}
-States openStruct(Context &context, State state, const ir::Expr &pointer, Range range);
+const ir::Type *typeOf(const ir::Record &record);
+
+/// {[f]*p |-> _} {[f]chars_(p, sizeof *p, _)}, for a struct. The bytes keep its values.
+States structToBytes(Context &context, State state, const Object &object, const Request &amount,
+                     Blame blame);
+/// The other way. The caller knows that the place may hold the struct.
+States bytesToStruct(Context &context, State state, const Object &object, const Request &amount,
+                     Blame blame);
+
+/// {malloc_block_S(p)} {malloc_block(p, sizeof *p) &*& struct_S_padding(p)}, and the other way.
+States openMallocBlock(Context &context, State state, const Object &object, Blame blame);
+States closeMallocBlock(Context &context, State state, const Object &object, Blame blame);
+
+/// `open_struct`, `close_struct` and their kin.
+States executeOnBytes(Context &context, State state, const ir::Command &command, Range range);
+
+inline States openStruct(Context &context, State state, const ir::Expr &pointer, Range range) {
+  return executeOnBytes(context, std::move(state), {ir::Command::Kind::OpenStruct, &pointer},
+                        range);
+}
+inline States closeStruct(Context &context, State state, const ir::Expr &pointer, Range range) {
+  return executeOnBytes(context, std::move(state), {ir::Command::Kind::CloseStruct, &pointer},
+                        range);
+}
 
 } // namespace geist::engine
