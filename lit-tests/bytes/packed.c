@@ -42,7 +42,7 @@ void misaligned_member(struct header *header)
 //@ requires *header |-> _;
 //@ ensures *header |-> _;
 {
-  uint32_t *length = &header->length; // expected-error {{may be misaligned [geist-unsupported]}}
+  uint32_t *length = &header->length; // expected-error {{may be misaligned [geist-pointer]}}
   *length = 1;
 }
 
@@ -50,6 +50,6 @@ void misaligned_struct(struct squeezed *squeezed)
 //@ requires *squeezed |-> _;
 //@ ensures *squeezed |-> _;
 {
-  int *large = &squeezed->large; // expected-error {{may be misaligned [geist-unsupported]}}
+  int *large = &squeezed->large; // expected-error {{may be misaligned [geist-pointer]}}
   *large = 1;
 }

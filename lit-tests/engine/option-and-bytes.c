@@ -1,7 +1,5 @@
 // RUN: %verify %s
-// Options are shown, and a struct is not taken for bytes.
-#include <string.h>
-struct s { int a, b; };
+// Options are shown.
 void f(void)
 //@ requires true;
 //@ ensures true;
@@ -9,12 +7,4 @@ void f(void)
   int a; int *r = &a;
   //@ assert *r |-?-> none;
 }
-void g(void)
-//@ requires true;
-//@ ensures true;
-{
-  struct s s;
-  memset(&s, 0, sizeof s);
-}
-// expected-error-re@10 {{this assertion needs 'a |-?-> none', but{{.*}}[geist-assert]}}
-// expected-error-re@17 {{the precondition of 'memset' needs '(&s)[0..8] |->{{.*}}[geist-unsupported]}}
+// expected-error-re@8 {{this assertion needs 'a |-?-> none', but{{.*}}[geist-assert]}}

@@ -158,7 +158,7 @@ int through_an_integer_wrong(int *p)
 //@ requires *p |-> ?v;
 //@ ensures *p |-> v;
 {
-  int *q = (int *)(uintptr_t)p;
+  int *q = (int *)((uintptr_t)p / 2);
   // expected-error-re@+1 {{cannot read '*q'{{.*}}[geist-permission]}}
   return *q;
 }

@@ -37,7 +37,7 @@ void misaligned(char *bytes)
 //@ requires malloc_block(bytes, 16) &*& chars_(bytes, 16, _);
 //@ ensures false;
 {
-  //@ close_struct((struct entry *)(bytes + 1)); // expected-error {{a multiple of 8 [geist-pointer]}}
+  //@ close_struct((struct entry *)(bytes + 1)); // expected-error {{a multiple of 4 [geist-pointer]}}
 }
 
 void too_few_bytes(char *bytes)
@@ -78,5 +78,5 @@ void ghost_fields(struct noted *place)
 //@ requires malloc_block(place, 4) &*& chars_((char *)place, 4, _);
 //@ ensures false;
 {
-  //@ close_struct(place); // expected-error {{has ghost fields [geist-unsupported]}}
+  //@ close_struct(place); // expected-error {{has ghost fields or bit-fields [geist-unsupported]}}
 }

@@ -16,7 +16,7 @@ void in_parameters(int n /*@ int ghost; @*/);
 // expected-error@+1 {{cannot stand here}}
 enum colour { red, /*@ green, @*/ blue };
 
-// expected-error@+1 {{inside a union, which Geist does not model [geist-unsupported]}}
+// expected-error@+1 {{inside the members of a union, which Geist does not model [geist-unsupported]}}
 union either { int number; /*@ int which; @*/ };
 
 int loose();

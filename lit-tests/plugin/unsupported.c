@@ -3,12 +3,7 @@
 #include <setjmp.h>
 
 // clang-format off
-union either { int number; char letter; };
 struct flags { unsigned ready : 1; };
-struct __attribute__((packed)) tight { char tag; int number; };
-#pragma pack(push, 1)
-struct squeezed { char tag; int number; };
-#pragma pack(pop)
 struct label { const int id; int uses; };
 typedef int __attribute__((aligned(1))) unaligned;
 _Thread_local int per_thread;
@@ -38,15 +33,12 @@ void each(int n, void *p)
   switch (n) {
   case 1: { volatile int v; } break;            // expected-error {{'volatile'}}
   case 2: { _Atomic float a; } break;           // expected-error {{'_Atomic'}}
-  case 3: ((union either *)p)->number = 1; break; // expected-error {{a union}}
   case 4: { struct flags f; } break;            // expected-error {{bit-fields}}
   case 5: { int a[n]; } break;                  // expected-error {{variable-length}}
   case 6: { typedef int row[n++]; } break;      // expected-error {{variable-length}}
   case 7: (void)(int(*)[n++])p; break;          // expected-error {{variable-length}}
   case 8: __asm__(""); break;                   // expected-error {{inline assembly}}
   case 9: { int c __attribute__((cleanup(release))); } break; // expected-error {{'cleanup'}}
-  case 10: { struct tight t; } break;           // expected-error {{'packed'}}
-  case 11: { struct squeezed s; } break;        // expected-error {{'#pragma pack'}}
   case 12: { struct label l = {1}; } break;     // expected-error {{partly 'const'}}
   case 13: n = *(unaligned *)p; break;          // expected-error {{'aligned'}}
   case 14: n = per_thread; break;               // expected-error {{thread-local}}

@@ -8,8 +8,7 @@ namespace geist::check {
 namespace {
 
 /// Names that VeriFast builds in, for features that Geist lacks.
-constexpr std::array<llvm::StringRef, 4> unsupportedNames{"pointer", "close_struct_zero",
-                                                          "open_malloc_block", "junk"};
+constexpr std::array<llvm::StringRef, 2> unsupportedNames{"pointer", "junk"};
 
 const char *nounFor(Sought sought) {
   switch (sought) {

@@ -237,14 +237,16 @@ const ir::Expr *ExprLowering::address(const Node &node, const clang::Expr &opera
     string->text = literal->getBytes();
     return string;
   }
-  if (mayBeMisaligned(operand, unit.ast))
-    return unsupported(node, "a pointer to a member of a packed struct, which may be misaligned");
+
   const ir::Expr *object = place(operand);
   if (object->kind == Kind::Unsupported)
     return object;
   if (object->kind == Kind::Variable)
     names.variable(*llvm::cast<clang::VarDecl>(name->getDecl())).livesInMemory = true;
-  return node.build.make(Kind::AddressOf, node.type, {object});
+  ir::Expr *pointer = node.build.make(Kind::AddressOf, node.type, {object});
+  if (mayBeMisaligned(operand, unit.ast))
+    pointer->text = "a member of a packed struct may be misaligned";
+  return pointer;
 }
 
 const ir::Expr *ExprLowering::place(const clang::Expr &expression) {

@@ -128,6 +128,11 @@ private:
     const Expr &target = *expression.operands[0];
     if (!isInMemory(target))
       return refuse(state, expression.range, "the address of this value");
+    if (!expression.text.empty()) { // Why no such pointer may exist.
+      context.fail(state, Kind::Pointer, expression.range,
+                   fmt::format("cannot point to '{}': {}", ir::spell(target), expression.text));
+      return {};
+    }
     if (expression.flag)
       return place(std::move(state), target);
     return then(checkedPlace(std::move(state), target), [&](State next, Term address) {
