@@ -161,14 +161,13 @@ States executeGhost(Context &context, State state, const ir::Command &statement,
     context.fail(state, Kind::Syntax, range,
                  "'recursive_call()' belongs directly in the body of a loop that has a contract");
     return {};
+  case CommandKind::OpenStruct:
+  case CommandKind::CloseStruct:
   case CommandKind::CloseStructZero:
   case CommandKind::OpenMallocBlock:
   case CommandKind::CloseMallocBlock:
-  case CommandKind::DeactivateMember: context.rejectUnsupported(range, "this statement"); return {};
-  case CommandKind::OpenStruct:
-    return openStruct(context, std::move(state), *statement.operand, range);
-  case CommandKind::CloseStruct:
-    return closeStruct(context, std::move(state), *statement.operand, range);
+  case CommandKind::DeactivateMember:
+    return executeOnBytes(context, std::move(state), statement, range);
   }
   llvm_unreachable("every command has a rule");
 }

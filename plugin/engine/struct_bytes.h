@@ -20,13 +20,4 @@ States closeMallocBlock(Context &context, State state, const Object &object, Bla
 /// `open_struct`, `close_struct` and their kin.
 States executeOnBytes(Context &context, State state, const ir::Command &command, Range range);
 
-inline States openStruct(Context &context, State state, const ir::Expr &pointer, Range range) {
-  return executeOnBytes(context, std::move(state), {ir::Command::Kind::OpenStruct, &pointer},
-                        range);
-}
-inline States closeStruct(Context &context, State state, const ir::Expr &pointer, Range range) {
-  return executeOnBytes(context, std::move(state), {ir::Command::Kind::CloseStruct, &pointer},
-                        range);
-}
-
 } // namespace geist::engine
