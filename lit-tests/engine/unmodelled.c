@@ -7,17 +7,6 @@ struct point {
   int y;
 };
 
-void into_a_block(int n)
-//@ requires true;
-//@ ensures true;
-{
-  // expected-error-re@+1 {{a jump into another block{{.*}}[geist-unsupported]}}
-  goto inside;
-  if (n) {
-  inside:;
-  }
-}
-
 int past_a_declaration(void)
 //@ requires true;
 //@ ensures true;
@@ -27,18 +16,6 @@ int past_a_declaration(void)
 end:
   // expected-error-re@+1 {{a jump past the declaration of 'cell'{{.*}}[geist-unsupported]}}
   return cell[0];
-}
-
-int out_of_an_expression(int n)
-//@ requires true;
-//@ ensures true;
-{
-  return ({
-    if (n)
-      // expected-error-re@+1 {{a jump out of a statement expression{{.*}}[geist-unsupported]}}
-      return 0;
-    1;
-  });
 }
 
 void many_structs(void)
@@ -122,17 +99,3 @@ void literal_in_assertion(char *p)
 //@ requires p == "a";
 //@ ensures true;
 {}
-
-int label_inside_a_block(int n)
-//@ requires true;
-//@ ensures result == 0;
-{
-  // expected-error-re@+1 {{a 'case' label that is not directly in{{.*}}[geist-unsupported]}}
-  switch (n) {
-  case 0:
-    if (n) {
-    case 1: return 1;
-    }
-  }
-  return 0;
-}

@@ -39,7 +39,7 @@ int in_statements(int n)
   // expected-error@+1 {{cannot stand here}}
   n = ({ 1; /*@ assert false; @*/ });
   // expected-error@+1 {{'truncating' must stand directly before}}
-  return /*@ truncating @*/ n + 1;
+  return n /*@ truncating @*/ + 1;
 }
 
 void as_body(int n)

@@ -14,10 +14,6 @@ int constant(void) __attribute__((const));
 //@ requires true;
 //@ ensures true;
 
-void strict(int *p __attribute__((nonnull)));
-//@ requires true;
-//@ ensures true;
-
 void renamed(void) __asm__("abort");
 //@ requires true;
 //@ ensures true;
@@ -44,18 +40,13 @@ void each(int n, void *p)
   case 14: n = per_thread; break;               // expected-error {{thread-local}}
   case 15: n = weak_global; break;              // expected-error {{'weak'}}
   case 16: constant(); break;                   // expected-error {{'const'}}
-  case 17: strict(p); break;                    // expected-error {{'nonnull'}}
   case 18: renamed(); break;                    // expected-error {{'asm' label}}
   case 19: old_style(1); break;                 // expected-error {{do not match}}
   case 20: setjmp(p); break;                    // expected-error {{returns twice}}
-  case 21: __builtin_trap(); break;             // expected-error {{'__builtin_trap'}}
+  case 21: p = __builtin_alloca(n); break;      // expected-error {{'__builtin_alloca'}}
   case 22: p = &(int){1}; break;                // expected-error {{compound literal}}
-  case 23: n = 1.5; break;                      // expected-error {{from floating point}}
   case 24: n *= 1.5; break;                     // expected-error {{from floating point}}
   case 25: p = L"wide"; break;                  // expected-error {{wide string}}
-  case 26: n = n ?: 1; break;                   // expected-error {{'?:'}}
-  case 27: __builtin_expect(n, n++); break;     // expected-error {{'__builtin_expect'}}
-  case 28: switch (n) { { case 0:; } } break;   // expected-error {{not directly in the body}}
   case 29: { int *restrict r = p; } break;      // expected-error {{'restrict'}}
   }
 }
@@ -67,12 +58,6 @@ void computed_goto(void)
   goto *&&end; // expected-error {{[geist-unsupported]}}
 end:;
 }
-
-// expected-error@+1 {{'restrict' parameter}}
-void no_alias(int *restrict p)
-//@ requires true;
-//@ ensures true;
-{}
 
 // expected-error@+1 {{old-style}}
 void old_definition(n)

@@ -5,6 +5,7 @@ void f(void)
 //@ requires true;
 //@ ensures true;
 { enum { N = 5 };
+  //@ assert N == 5;
   //@ assert N == 3;
 }
-// expected-error-re@8 {{cannot verify this: Geist does not model{{.*}}[geist-unsupported]}}
+// expected-error@9 {{[geist-assert]}}

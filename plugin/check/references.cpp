@@ -109,8 +109,12 @@ const ir::Expr *checkName(Unit &unit, const syntax::Expr &written, const ir::Typ
     if (const ir::Predicate *predicate = findPredicate(unit, written.text))
       return predicateValue(unit, *predicate, written, {}, written.range);
   if (written.typeArguments.empty()) {
-    if (const Local *local = unit.scopes.find(written.text))
-      return variablePlace(unit, *local->variable, written.range);
+    if (const Local *local = unit.scopes.find(written.text)) {
+      const ir::Variable &variable = *local->variable;
+      const bool isEnumerator = variable.initializer && !variable.isGlobal;
+      return isEnumerator ? unit.number(variable.initializer->text, variable.type, written.range)
+                          : variablePlace(unit, variable, written.range);
+    }
     if (const ir::Variable *old = findOldValue(unit, nameOf(written)))
       return variablePlace(unit, *old, written.range);
   }

@@ -27,9 +27,11 @@ void Annotations::rejectInMacroArguments(SourceRange use) {
   for (Annotation &annotation : llvm::reverse(all)) {
     if (source.isBefore(annotation.start, name))
       return;
+    // The macro may well drop the argument.
     annotation.isTaken = true;
-    failures.add(Kind::Syntax, annotation.range(),
-                 "an annotation cannot stand in the arguments of a macro");
+    if (!annotation.isTruncating)
+      failures.add(Kind::Syntax, annotation.range(),
+                   "an annotation cannot stand in the arguments of a macro");
   }
 }
 
@@ -90,7 +92,8 @@ bool Annotations::takeTruncating(SourceLocation token) {
   const auto mark = truncating.find(token);
   if (mark == truncating.end())
     return false;
-  all[mark->second].isTaken = true;
+  if (const std::optional<size_t> index = mark->second)
+    all[*index].isTaken = true;
   return true;
 }
 
@@ -99,8 +102,8 @@ void Annotations::reportUntaken() {
     if (!annotation.isTaken)
       failures.add(Kind::Syntax, annotation.range(),
                    annotation.isTruncating
-                       ? "'truncating' must stand directly before a cast, or before an arithmetic "
-                         "operation in parentheses"
+                       ? "'truncating' must stand directly before a statement, or before an "
+                         "expression that is evaluated"
                        : "an annotation cannot stand here: put it between declarations or "
                          "statements, or after the head of a function or loop");
 }

@@ -20,6 +20,10 @@ public:
   /// In the order of reading. `nextToken` is the first real token after the comment.
   void add(clang::SourceLocation start, std::vector<syntax::Token> tokens,
            llvm::function_ref<clang::SourceLocation()> nextToken);
+  /// A mark in the definition of a macro, which need not be used.
+  void addTruncatingInMacro(clang::SourceLocation nextToken) {
+    truncating[nextToken] = std::nullopt;
+  }
   /// Reports the annotations that have been read since the name of this macro use.
   void rejectInMacroArguments(clang::SourceRange use);
 
@@ -58,7 +62,8 @@ private:
   Source source;
   report::Failures &failures;
   std::vector<Annotation> all;
-  llvm::DenseMap<clang::SourceLocation, size_t> truncating; ///< By the token that follows.
+  /// Indices into `all`, by the token that follows.
+  llvm::DenseMap<clang::SourceLocation, std::optional<size_t>> truncating;
   /// By the start of the file. Most files have none, and comparing places across files is slow.
   mutable llvm::DenseMap<clang::SourceLocation, llvm::ArrayRef<Annotation>> byFile;
   std::deque<std::vector<syntax::Token>> kept;

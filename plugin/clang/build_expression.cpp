@@ -51,6 +51,14 @@ Expr *ExprBuilder::number(const llvm::APSInt &value, const Type *type) const {
   return node;
 }
 
+Expr *ExprBuilder::builtin(ir::Builtin builtin, std::string name, const Type *type,
+                           std::vector<const Expr *> operands) const {
+  Expr *node = make(Kind::Builtin, type, std::move(operands));
+  node->index = static_cast<unsigned>(builtin);
+  node->text = std::move(name);
+  return node;
+}
+
 /// Null unless the value is a constant that the conversion cannot fail on.
 const Expr *ExprBuilder::convertConstant(const Expr &value, const Type *type) const {
   if (value.kind == Kind::Null && type->is(TypeKind::Pointer))
@@ -79,7 +87,7 @@ const Expr *ExprBuilder::convert(const Expr *value, const Type *type) const {
       type->is(TypeKind::Opaque))
     return unsupported(type, "a conversion from '" + spell(from) + "' to '" + spell(type) + "'");
   if (from->is(TypeKind::Float) && type->is(TypeKind::Integer))
-    return unsupported(type, "a conversion from floating point to an integer");
+    return unsupported(type, "this conversion from floating point to an integer");
   if (from->is(TypeKind::Float) || type->is(TypeKind::Float))
     return make(Kind::Opaque, type, {value});
   if (const Expr *constant = convertConstant(*value, type))

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ir/builtin.h"
 #include "ir/program.h"
 
 #include "llvm/ADT/APSInt.h"
@@ -17,6 +18,9 @@ public:
                                std::vector<const ir::Expr *> operands = {}) const;
   [[nodiscard]] const ir::Expr *unsupported(const ir::Type *type, std::string construct) const;
   [[nodiscard]] ir::Expr *number(const llvm::APSInt &value, const ir::Type *type) const;
+  /// `name` is empty for what C writes as an operator.
+  [[nodiscard]] ir::Expr *builtin(ir::Builtin builtin, std::string name, const ir::Type *type,
+                                  std::vector<const ir::Expr *> operands) const;
   /// Gives `value` itself if it has the type already.
   [[nodiscard]] const ir::Expr *convert(const ir::Expr *value, const ir::Type *type) const;
   [[nodiscard]] const ir::Expr *toBool(const ir::Expr *value) const;

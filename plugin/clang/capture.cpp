@@ -78,6 +78,8 @@ private:
         captured.failures.add(report::Kind::Unsupported, {start, {}},
                               "Geist verifies only C, so this file's annotations are not checked");
     } else if (LexerState::isInDirective(real.getCurrentLexer())) {
+      if (text.trim("/*@ \t") == "truncating")
+        return captured.annotations.addTruncatingInMacro(tokenFrom(comment.getEnd()));
       captured.failures.add(report::Kind::Syntax, {start, {}},
                             "an annotation cannot stand in a preprocessor directive");
     } else {

@@ -4,7 +4,12 @@
 #include "clang/lower_expression.h"
 
 #include "clang/AST/DeclCXX.h"
+#include "clang/nonnull.h"
+#include "clang/restrict.h"
+#include "clang/truncating.h"
+#include "llvm/Support/SaveAndRestore.h"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace geist::frontend {
@@ -48,15 +53,15 @@ SourceRange ownRange(const Stmt &item) {
   return item.getSourceRange();
 }
 
-Obstacle obstacleInSwitch(const clang::SwitchStmt &choice, llvm::ArrayRef<const Stmt *> items) {
-  ptrdiff_t targets = 0;
-  for (const auto *target = choice.getSwitchCaseList(); target;
-       target = target->getNextSwitchCase(), ++targets)
-    if (const auto *label = dyn_cast<clang::CaseStmt>(target); label && label->getRHS())
-      return "a 'case' range";
-  if (targets != llvm::count_if(items, llvm::IsaPred<clang::SwitchCase>))
-    return "a 'case' label that is not directly in the body of its 'switch'";
-  return std::nullopt;
+/// Where `va_list` is a `char *`, only its name tells it from one.
+bool isArgumentList(const clang::VarDecl &local) {
+  if (!local.hasLocalStorage() || local.hasInit() || local.hasAttrs() ||
+      local.getType().hasQualifiers())
+    return false;
+  const auto *name = local.getType()->getAs<clang::TypedefType>();
+  while (name && name->getDecl()->getName() != "__builtin_va_list")
+    name = name->desugar()->getAs<clang::TypedefType>();
+  return name != nullptr;
 }
 
 class BodyLowering final : public EnclosingBody {
@@ -70,6 +75,8 @@ public:
     function.parameters.clear();
     for (const clang::ParmVarDecl *parameter : definition.parameters())
       function.parameters.push_back(&names.variable(*parameter));
+    if (function.contract && function.contract->hasVarargs)
+      argumentsType = function.contract->parameters.back()->type;
     checker.beginBody(function);
     function.body = functionBlock(definition, function.range);
     checker.endBody();
@@ -108,6 +115,13 @@ private:
     return unit.program.make<ir::Stmt>({unit.source.visible(range), false, std::move(node)});
   }
 
+  /// Whether a `truncating` mark covers all of it. An expression finds its own mark.
+  bool isMarked(const Stmt &statement) {
+    const bool takesMark = !isa<clang::Expr, clang::NullStmt>(statement) && !labelled(statement);
+    return (takesMark && takeTruncation(unit, statement) == Truncation::Whole) ||
+           expressions.truncatesAll();
+  }
+
   const ir::Expr *fullValue(const clang::Expr &expression) {
     return checker.offer(expressions.value(expression));
   }
@@ -136,8 +150,13 @@ private:
       if (!variable.name.empty())
         checker.declare(variable);
     }
+    if (const ir::Contract *contract = names.function(definition).contract; contract && !obstacle)
+      obstacle = obstacleInRestrict(definition, *contract, unit.program);
     const Stmt &body = *definition.getBody();
+    const llvm::SaveAndRestore marked(expressions.truncatesAll(), isMarked(body));
     Statements statements = mingle(itemsOf(body), body.getBeginLoc(), body.getEndLoc());
+    const Statements checks = checkNonNull(unit, definition, names.function(definition).parameters);
+    statements.insert(statements.begin(), checks.begin(), checks.end());
     if (obstacle)
       statements.insert(statements.begin(),
                         make(toClang(name.first), ir::UnsupportedStmt{std::move(*obstacle)}));
@@ -180,6 +199,7 @@ private:
     const auto scope = newScope();
     const std::vector<const Stmt *> items = itemsOf(statement);
     const SourceRange range = statement.getSourceRange();
+    const llvm::SaveAndRestore marked(expressions.truncatesAll(), isMarked(statement));
     if (isa<clang::CompoundStmt>(statement))
       return block(range, mingle(items, range.getBegin(), range.getEnd()));
     rejectAsBody(annotations.takeBetween(range.getBegin(), items.back()->getBeginLoc()), keyword);
@@ -196,6 +216,7 @@ private:
   }
 
   void lower(const Stmt &statement, Statements &out) {
+    const llvm::SaveAndRestore marked(expressions.truncatesAll(), isMarked(statement));
     if (const auto *declarations = dyn_cast<clang::DeclStmt>(&statement)) {
       for (const clang::Decl *declaration : declarations->decls())
         declare(*declaration, out);
@@ -252,7 +273,7 @@ private:
     else if (names.hidesFileScopeType(declaration))
       out.push_back(unsupported(range, "a local type that hides one of the same name"));
     else if (const auto *enumeration = dyn_cast<clang::EnumDecl>(&declaration))
-      hideEnumerators(*enumeration);
+      declareEnumerators(*enumeration);
     else if (const auto *record = dyn_cast<clang::RecordDecl>(&declaration))
       types.lowerWithNested(*record);
     else if (const auto *name = dyn_cast<clang::TypedefNameDecl>(&declaration)) {
@@ -263,18 +284,29 @@ private:
       out.push_back(unsupported(range, "this declaration"));
   }
 
-  /// Annotations cannot use these, and must not take them for names at file scope.
-  void hideEnumerators(const clang::EnumDecl &enumeration) {
+  /// Annotations see each as a constant that stands for its initializer.
+  void declareEnumerators(const clang::EnumDecl &enumeration) {
     for (const clang::EnumConstantDecl *enumerator : enumeration.enumerators()) {
-      auto *hidden = unit.program.make<ir::Variable>();
-      hidden->name = enumerator->getName();
-      hidden->type = unit.program.types.unsupported("a local enumerator");
-      checker.declare(*hidden);
+      auto *constant = unit.program.make<ir::Variable>();
+      constant->name = enumerator->getName();
+      constant->range = unit.source.visible(enumerator->getLocation());
+      constant->type = unit.program.types.plainInt();
+      constant->initializer = ExprBuilder(unit.program, constant->range)
+                                  .number(enumerator->getInitVal(), constant->type);
+      checker.declare(*constant);
     }
   }
 
   void declareVariable(const clang::VarDecl &declaration, Statements &out) {
     ir::Variable &variable = names.variable(declaration);
+    if (isArgumentList(declaration)) {
+      variable.type =
+          argumentsType
+              ? argumentsType
+              : unit.program.types.unsupported(
+                    "a 'va_list' in a function whose contract does not mention 'varargs'");
+      variable.livesInMemory = false;
+    }
     checker.declare(variable);
     // A static local's type can be variably modified too, and its size is computed here.
     if (variable.type->is(TypeKind::Unsupported))
@@ -354,28 +386,26 @@ private:
   }
 
   const ir::Stmt *lowerSwitch(const clang::SwitchStmt &choice) {
-    const std::vector<const Stmt *> items = itemsOf(*choice.getBody());
-    if (auto obstacle = obstacleInSwitch(choice, items)) {
-      annotations.rejectWithin(choice.getSourceRange(), *obstacle);
-      return unsupported({choice.getSwitchLoc(), choice.getRParenLoc()}, std::move(*obstacle));
-    }
     ir::Switch lowered{fullValue(*choice.getCond()), {}, nullptr};
-    for (const Stmt *item : items)
-      if (isa<clang::SwitchCase>(item))
-        lowered.targets.push_back({caseValue(*item, lowered.value->type), label(*item)});
+    for (const auto *target = choice.getSwitchCaseList(); target;
+         target = target->getNextSwitchCase()) {
+      const auto *test = dyn_cast<clang::CaseStmt>(target);
+      lowered.targets.push_back({caseValue(test ? test->getLHS() : nullptr, lowered.value->type),
+                                 label(*target),
+                                 caseValue(test ? test->getRHS() : nullptr, lowered.value->type)});
+    }
+    std::ranges::reverse(lowered.targets); // Clang lists the last one first.
     lowered.body = branch(choice.getRParenLoc(), *choice.getBody(), "switch");
     if (!std::holds_alternative<ir::Block>(lowered.body->node))
       lowered.body = block(choice.getBody()->getSourceRange(), {lowered.body});
     return make({choice.getSwitchLoc(), choice.getRParenLoc()}, std::move(lowered));
   }
 
-  /// Null for `default`. Clang has converted the constant to the type of the switch.
-  const ir::Expr *caseValue(const Stmt &target, const ir::Type *type) {
-    const auto *label = dyn_cast<clang::CaseStmt>(&target);
-    if (!label)
-      return nullptr;
-    return ExprBuilder(unit.program, unit.source.visible(label->getLHS()->getSourceRange()))
-        .number(label->getLHS()->EvaluateKnownConstInt(unit.ast), type);
+  /// Clang has converted the constant to the type of the switch. Null gives null.
+  const ir::Expr *caseValue(const clang::Expr *constant, const ir::Type *type) {
+    return constant ? ExprBuilder(unit.program, unit.source.visible(constant->getSourceRange()))
+                          .number(constant->EvaluateKnownConstInt(unit.ast), type)
+                    : nullptr;
   }
 
   Unit &unit;
@@ -384,6 +414,7 @@ private:
   TypeLowering &types;
   Names &names;
   ExprLowering expressions;
+  const ir::Type *argumentsType = nullptr; ///< That of `varargs`, if the contract has it.
   llvm::DenseMap<const Stmt *, const ir::Stmt *> labels;
   /// The clauses after the `while (...)` of a `do`.
   llvm::DenseMap<const Stmt *, Tokens> trailingClauses;

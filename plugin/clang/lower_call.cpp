@@ -1,6 +1,7 @@
 #include "clang/lower_expression.h"
 
 #include "clang/Basic/Builtins.h"
+#include "clang/nonnull.h"
 
 #include <fmt/core.h>
 
@@ -83,6 +84,8 @@ const ir::Expr *ExprLowering::functionAddress(const Node &node, const clang::Dec
   noteUse(name);
   if (auto obstacle = obstacleInUse(function))
     return unsupported(node, std::move(*obstacle));
+  if (needsNonNullCheck(unit, function))
+    return unsupported(node, "a pointer to a function of another file that is declared 'nonnull'");
   ir::Expr *pointer = node.build.make(Kind::FunctionAddress, node.type);
   pointer->function = &names.function(function);
   return pointer;
@@ -98,19 +101,22 @@ const ir::Expr *ExprLowering::call(const Node &node) {
   if (const unsigned id = function->getBuiltinID();
       id != 0 && !unit.ast.BuiltinInfo.isPredefinedLibFunction(id))
     return builtinCall(node, *function);
+  if (const ir::Expr *swapped = byteOrder(node, *function))
+    return swapped;
   if (auto obstacle = obstacleInUse(*function))
     return unsupported(node, std::move(*obstacle));
   ir::Expr *lowered = node.build.make(Kind::Call, node.type);
   lowered->function = &names.function(*function);
-  return withArguments(node, *lowered,
-                       *function->getMostRecentDecl()->getType()->castAs<clang::FunctionType>());
+  const ir::Expr *complete = withArguments(
+      node, *lowered, *function->getMostRecentDecl()->getType()->castAs<clang::FunctionType>());
+  for (auto [index, argument] : llvm::enumerate(lowered->operands))
+    argument = checkNonNull(unit, *function, index, argument);
+  return complete;
 }
 
 const ir::Expr *ExprLowering::builtinCall(const Node &node, const FunctionDecl &builtin) {
-  const auto &call = node.as<clang::CallExpr>();
-  if (builtin.getBuiltinID() == clang::Builtin::BI__builtin_expect &&
-      call.getArg(1)->isIntegerConstantExpr(unit.ast))
-    return value(*call.getArg(0));
+  if (const ir::Expr *lowered = gnuBuiltin(node, builtin.getName()))
+    return lowered;
   if (const ir::Expr *atomic = atomicCall(node, builtin))
     return atomic;
   return unsupported(node, fmt::format("the builtin '{}'", builtin.getName().str()));

@@ -1,10 +1,11 @@
 #include "clang/lower_expression.h"
 
+#include "clang/alignment.h"
 #include "clang/lower_glibc.h"
 #include "clang/opaque.h"
+#include "clang/truncating.h"
 
-#include "clang/Lex/Lexer.h"
-#include "clang/alignment.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 #include <fmt/core.h>
 
@@ -56,36 +57,16 @@ const clang::Expr *unwrap(const clang::Expr &expression) {
   return unary && unary->getOpcode() == clang::UO_Extension ? unary->getSubExpr() : nullptr;
 }
 
-bool canWrap(const clang::Expr &expression) {
-  if (const auto *binary = dyn_cast<clang::BinaryOperator>(&expression))
-    return binary->isAdditiveOp() || binary->isMultiplicativeOp() || binary->isShiftOp() ||
-           binary->isBitwiseOp() || binary->isCompoundAssignmentOp();
-  if (const auto *unary = dyn_cast<clang::UnaryOperator>(&expression))
-    return unary->isIncrementDecrementOp() || unary->getOpcode() == clang::UO_Minus ||
-           unary->getOpcode() == clang::UO_Not;
-  return isa<clang::CStyleCastExpr>(expression);
-}
-
 } // namespace
-
-bool ExprLowering::takeTruncating(const clang::Expr &expression) {
-  if (!unit.annotations.hasTruncating() ||
-      !isa<clang::ParenExpr, clang::CStyleCastExpr>(expression) ||
-      !canWrap(*expression.IgnoreParens()))
-    return false;
-  clang::SourceLocation start = expression.getBeginLoc();
-  return (start.isFileID() ||
-          clang::Lexer::isAtStartOfMacroExpansion(start, unit.ast.getSourceManager(),
-                                                  unit.ast.getLangOpts(), &start)) &&
-         unit.annotations.takeTruncating(start);
-}
 
 ExprLowering::Node ExprLowering::open(const clang::Expr &expression) {
   const clang::Expr *inner = &expression;
-  bool wraps = takeTruncating(*inner);
-  while (const clang::Expr *operand = unwrap(*inner)) {
-    inner = operand;
-    wraps |= takeTruncating(*inner);
+  bool wraps = false;
+  for (const clang::Expr *next = inner; next; next = unwrap(*inner)) {
+    inner = next;
+    const Truncation mark = takeTruncation(unit, *inner);
+    wrapsAll = wrapsAll || mark == Truncation::Whole;
+    wraps = wraps || wrapsAll || mark == Truncation::Operation;
   }
   return {*inner, types.lower(inner->getType()),
           ExprBuilder(unit.program, unit.source.visible(inner->getSourceRange()), wraps)};
@@ -103,6 +84,7 @@ void ExprLowering::noteUse(const clang::DeclRefExpr &name) {
 }
 
 const ir::Expr *ExprLowering::value(const clang::Expr &expression) {
+  const llvm::SaveAndRestore outer(wrapsAll);
   const Node node = open(expression);
   if (node.type->is(TypeKind::Unsupported))
     return unsupported(node, node.type->name);
@@ -120,12 +102,15 @@ const ir::Expr *ExprLowering::valueOf(const Node &node) {
   if (const ir::Expr *written =
           GlibcLowering{*this, unit, names, node.build}.value(node.expression, node.type))
     return written;
+  if (const ir::Expr *exact = exactFloating(node))
+    return exact;
   switch (node.expression.getStmtClass()) {
   case Stmt::DeclRefExprClass: noteUse(node.as<clang::DeclRefExpr>()); return constant(node);
   case Stmt::IntegerLiteralClass:
   case Stmt::CharacterLiteralClass:
   case Stmt::CXXBoolLiteralExprClass:
   case Stmt::OffsetOfExprClass:
+  case Stmt::SourceLocExprClass:
   case Stmt::TypeTraitExprClass:
   case Stmt::UnaryExprOrTypeTraitExprClass: return constant(node);
   case Stmt::FloatingLiteralClass: return node.build.make(Kind::Opaque, node.type);
@@ -143,6 +128,8 @@ const ir::Expr *ExprLowering::valueOf(const Node &node) {
   }
   case Stmt::MemberExprClass:
     return node.expression.isPRValue() ? member(node) : unsupported(node, "an unread member");
+  case Stmt::BinaryConditionalOperatorClass: return firstOrElse(node);
+  case Stmt::VAArgExprClass: return nextArgument(node);
   case Stmt::CallExprClass: return call(node);
   case Stmt::AtomicExprClass: return atomicExpression(node);
   case Stmt::StmtExprClass: return statements(node);
@@ -250,6 +237,7 @@ const ir::Expr *ExprLowering::address(const Node &node, const clang::Expr &opera
 }
 
 const ir::Expr *ExprLowering::place(const clang::Expr &expression) {
+  const llvm::SaveAndRestore outer(wrapsAll);
   const Node node = open(expression);
   if (node.type->is(TypeKind::Unsupported))
     return unsupported(node, node.type->name);
@@ -286,6 +274,8 @@ const ir::Expr *ExprLowering::variable(const Node &node) {
   const ir::Variable &lowered = names.variable(*declaration);
   if (lowered.type->is(TypeKind::Unsupported))
     return unsupported(node, lowered.type->name);
+  if (lowered.type->is(TypeKind::Inductive))
+    return unsupported(node, "passing on a 'va_list', or taking its address");
   ir::Expr *use = node.build.make(Kind::Variable, lowered.type);
   use->variable = &lowered;
   return use;
@@ -362,11 +352,25 @@ const ir::Expr *ExprLowering::binary(const Node &node) {
   const std::optional<Operator> op = operatorOf(operation.getOpcode());
   if (!op)
     return unsupported(node, describe(operation));
+  const auto operand = [&](const clang::Expr &side) {
+    return op == Operator::BitAnd ? mask(side) : value(side);
+  };
   if (const auto *assignment = dyn_cast<clang::CompoundAssignOperator>(&operation))
-    return update(node, left, *op, value(right), types.lower(assignment->getComputationLHSType()),
+    return update(node, left, *op, operand(right), types.lower(assignment->getComputationLHSType()),
                   /*yieldsOld=*/false);
-  const ir::Expr *first = value(left);
-  return node.build.binary(*op, first, value(right));
+  const ir::Expr *first = operand(left);
+  return node.build.binary(*op, first, operand(right));
+}
+
+/// An operand of `&`. In `flags & ~4` C makes the mask unsigned, and the result is still exact.
+const ir::Expr *ExprLowering::mask(const clang::Expr &operand) {
+  const auto *conversion = dyn_cast<clang::ImplicitCastExpr>(&operand);
+  const ir::Type *type = types.lower(operand.getType());
+  if (!conversion || conversion->getCastKind() != clang::CK_IntegralCast ||
+      !type->is(TypeKind::Integer) || type->isSigned)
+    return value(operand);
+  const ir::Expr *lowered = value(*conversion->getSubExpr());
+  return ExprBuilder(unit.program, lowered->range, /*wraps=*/true).convert(lowered, type);
 }
 
 const ir::Expr *ExprLowering::update(const Node &node, const clang::Expr &target, Operator op,

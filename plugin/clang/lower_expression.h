@@ -30,6 +30,9 @@ public:
   /// Gives a global or static local its first value, and lists it in the program.
   void defineGlobal(const clang::VarDecl &definition);
 
+  /// Whether a `truncating` mark covers all that is being lowered.
+  bool &truncatesAll() { return wrapsAll; }
+
 private:
   /// An expression without its parentheses, and what is needed to lower it.
   struct Node {
@@ -42,8 +45,9 @@ private:
     }
   };
 
+  /// A mark that covers the whole expression sets `wrapsAll`, which the caller restores.
   Node open(const clang::Expr &expression);
-  bool takeTruncating(const clang::Expr &expression);
+  const ir::Expr *mask(const clang::Expr &operand);
   const ir::Expr *unsupported(const Node &node, std::string construct);
 
   const ir::Expr *valueOf(const Node &node);
@@ -75,6 +79,22 @@ private:
                                   llvm::ArrayRef<const clang::Expr *> arguments);
   const ir::Expr *insideFlag(const Node &node);
 
+  // In lower_builtin.cpp.
+  const ir::Expr *gnuBuiltin(const Node &node, llvm::StringRef fullName);
+  const ir::Expr *checkedArithmetic(const Node &node, llvm::StringRef name, ir::Operator op,
+                                    std::vector<const ir::Expr *> operands);
+  const ir::Expr *byteOrder(const Node &node, const clang::FunctionDecl &function);
+  const ir::Expr *firstOrElse(const Node &node);
+
+  // In lower_varargs.cpp.
+  const ir::Expr *argumentList(const Node &node, const clang::Expr &operand);
+  const ir::Expr *setArgumentList(const Node &node, llvm::StringRef name);
+  const ir::Expr *nextArgument(const Node &node);
+
+  // In lower_floating.cpp.
+  const ir::Expr *exactFloating(const Node &node);
+  const ir::Expr *floatingConversion(const Node &node);
+
   // In lower_call.cpp.
   const ir::Expr *call(const Node &node);
   const ir::Expr *builtinCall(const Node &node, const clang::FunctionDecl &builtin);
@@ -92,6 +112,7 @@ private:
   TypeLowering &types;
   Names &names;
   EnclosingBody *body;
+  bool wrapsAll = false;
 };
 
 } // namespace geist::frontend

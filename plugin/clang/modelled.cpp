@@ -4,6 +4,7 @@
 #include "clang/AST/Stmt.h"
 
 #include <fmt/core.h>
+#include <functional>
 
 namespace geist::frontend {
 namespace {
@@ -14,6 +15,18 @@ using clang::Stmt;
 bool isHarmless(clang::attr::Kind kind) {
   using namespace clang::attr;
   switch (kind) {
+  case AcquireCapability: // Clang's thread-safety analysis only warns.
+  case AcquiredAfter:
+  case AcquiredBefore:
+  case AssertCapability:
+  case Capability:
+  case GuardedBy:
+  case LocksExcluded:
+  case NoThreadSafetyAnalysis:
+  case PtGuardedBy:
+  case ReleaseCapability:
+  case RequiresCapability:
+  case TryAcquireCapability:
   case AlwaysInline:
   case Annotate:
   case Artificial:
@@ -22,6 +35,8 @@ bool isHarmless(clang::attr::Kind kind) {
   case CXX11NoReturn:
   case Cold:
   case Deprecated:
+  case DiagnoseIf:
+  case DisableTailCalls:
   case EnumExtensibility:
   case Error:
   case FallThrough:
@@ -34,10 +49,17 @@ bool isHarmless(clang::attr::Kind kind) {
   case MinSize:
   case Mode: // Already part of the type.
   case NoDebug:
+  case NoDuplicate:
   case NoInline:
   case NoInstrumentFunction:
+  case NoMerge:
+  case NoProfileFunction:
   case NoSanitize:
+  case NoSplitStack:
+  case NoStackProtector:
   case NoThrow:
+  case NonNull: // Proved at each call, and at the start of the body.
+  case NotTailCalled:
   case OptimizeNone:
   case MaxFieldAlignment:
   case Packed: // No pointer to a misaligned member can be formed.
@@ -45,6 +67,7 @@ bool isHarmless(clang::attr::Kind kind) {
   case Retain:
   case Sentinel:
   case Unavailable:
+  case Uninitialized:
   case Unlikely:
   case Unused:
   case Used:
@@ -71,8 +94,7 @@ template <class Attributes> Obstacle firstHarmful(const Attributes &attributes) 
 
 Obstacle obstacleInParameter(const clang::ParmVarDecl &parameter) {
   const clang::QualType written = parameter.getOriginalType();
-  if (parameter.getType().isRestrictQualified())
-    return "a 'restrict' parameter";
+
   if (written->isVariablyModifiedType())
     return "a variable-length array";
   if (const clang::ArrayType *array = written->getAsArrayTypeUnsafe();
@@ -106,7 +128,12 @@ Obstacle obstacleInAttributes(const clang::Decl &declaration) {
 }
 
 Obstacle obstacleInAttributes(const clang::AttributedStmt &statement) {
-  return firstHarmful(statement.getAttrs());
+  const auto isUnrolling = [](const clang::Attr *attribute) {
+    const auto *hint = dyn_cast<clang::LoopHintAttr>(attribute);
+    return hint && (hint->getOption() == clang::LoopHintAttr::Unroll ||
+                    hint->getOption() == clang::LoopHintAttr::UnrollCount);
+  };
+  return firstHarmful(llvm::make_filter_range(statement.getAttrs(), std::not_fn(isUnrolling)));
 }
 
 Obstacle obstacleInStorage(const clang::ValueDecl &declaration, Source source) {
@@ -144,14 +171,14 @@ std::string describe(const Stmt &statement) {
   case Stmt::MSAsmStmtClass: return "inline assembly";
   case Stmt::IndirectGotoStmtClass: return "a computed 'goto'";
   case Stmt::AddrLabelExprClass: return "the address of a label";
-  case Stmt::BinaryConditionalOperatorClass: return "'?:' without its middle operand";
+
   case Stmt::CompoundLiteralExprClass: return "a compound literal that is not a struct value";
   case Stmt::DesignatedInitUpdateExprClass: return "an initializer that overrides another";
   case Stmt::MemberExprClass: return "the address of a part of a temporary struct";
   case Stmt::OffsetOfExprClass: return "an 'offsetof' that is not constant";
   case Stmt::StringLiteralClass: return "a wide string literal, or the address of a literal";
   case Stmt::UnaryExprOrTypeTraitExprClass: return "the size of a variable-length array";
-  case Stmt::VAArgExprClass: return "'va_arg'";
+
   default: return fmt::format("this construct (Clang's {})", statement.getStmtClassName());
   }
 }

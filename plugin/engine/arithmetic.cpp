@@ -179,13 +179,15 @@ bool wraps(const Context &context, const Expr &operation) {
                              context.program.types.target().signedWraps && isRingOperation);
 }
 
-Term wrapIfMarked(Context &context, const Expr &operation, Term result) {
-  if (!wraps(context, operation))
-    return result;
+Term wrapTo(Context &context, Term value, const ir::Type *integer) {
   prover::Terms &terms = context.terms;
-  Term low = terms.integer(minimumOf(operation.type));
-  Term span = terms.integer(Rational::powerOfTwo(operation.type->bits));
-  return terms.add(terms.modulo(terms.subtract(result, low), span), low);
+  Term low = terms.integer(minimumOf(integer));
+  Term span = terms.integer(Rational::powerOfTwo(integer->bits));
+  return terms.add(terms.modulo(terms.subtract(value, low), span), low);
+}
+
+Term wrapIfMarked(Context &context, const Expr &operation, Term result) {
+  return wraps(context, operation) ? wrapTo(context, result, operation.type) : result;
 }
 
 Term zeroOf(Context &context, const ir::Type *type) {

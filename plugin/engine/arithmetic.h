@@ -12,6 +12,7 @@ Term number(Context &context, const ir::Expr &literal);
 Term compute(Context &context, const ir::Expr &operation, llvm::ArrayRef<Term> operands);
 /// Whether the result is reduced to its type, by `truncating` or by -fwrapv.
 bool wraps(const Context &context, const ir::Expr &operation);
+Term wrapTo(Context &context, Term value, const ir::Type *integer);
 Term wrapIfMarked(Context &context, const ir::Expr &operation, Term result);
 /// Null for a type that has no zero or is too large to spell out.
 Term zeroOf(Context &context, const ir::Type *type);

@@ -113,7 +113,7 @@ private:
                                 (mayExceed ? maximumOf(type) : minimumOf(type)).str()),
                     {}};
     if (!isUndefined)
-      failure.message += "; write '/*@ truncating @*/' before it if it is meant to wrap";
+      failure.message += "; write '/*@ truncating @*/' before the statement if it is meant to wrap";
     return failure;
   }
 
@@ -270,7 +270,11 @@ Term computeChecked(Context &context, State &state, const Expr &operation,
     return combine(context, operation, operands, state.frame);
   if (!Check(context, state, operation, operands, update).isDefined(exact))
     return nullptr;
-  return wrapIfMarked(context, operation, exact);
+  // A mark often covers operations that cannot wrap, and a remainder makes every later proof
+  // harder.
+  if (!wraps(context, operation) || context.holds(state, fitsIn(context, exact, operation.type)))
+    return exact;
+  return wrapTo(context, exact, operation.type);
 }
 
 bool requireWithinObject(Context &context, const State &state, const Expr &source, Term origin,

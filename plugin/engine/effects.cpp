@@ -1,5 +1,6 @@
 #include "engine/effects.h"
 
+#include "ir/builtin.h"
 #include "ir/walk.h"
 
 #include "llvm/ADT/DenseSet.h"
@@ -63,7 +64,11 @@ Effects EffectAnalysis::of(const ir::Expr &expression) {
   case ExprKind::PointerCall:
   case ExprKind::NewHandle:
   case ExprKind::CAssert: total.calls = 1; break;
-  // Statements can do anything, any number of times.
+  case ExprKind::Builtin:
+    total.memoryWrites = ir::builtinOf(expression) == ir::Builtin::Overflow ? 1 : 0;
+    total.calls = ir::builtinOf(expression) == ir::Builtin::Trap ? 1 : 0;
+    break;
+    // Statements can do anything, any number of times.
   case ExprKind::Statements: total = {2, 2, 2, 2, 0}; break;
   case ExprKind::String: total.stringLiterals = 1; break;
   default: break;

@@ -5,6 +5,7 @@
 #include "engine/atomicity.h"
 #include "engine/atomics.h"
 #include "engine/boxes.h"
+#include "engine/builtins.h"
 #include "engine/call.h"
 #include "engine/definedness.h"
 #include "engine/execute.h"
@@ -81,6 +82,7 @@ public:
     case ExprKind::Call:
     case ExprKind::PointerCall: return evaluateCall(context, std::move(state), expression);
     case ExprKind::NewHandle: return createHandle(context, std::move(state), expression);
+    case ExprKind::Builtin: return evaluateBuiltin(context, std::move(state), expression);
     case ExprKind::Comma: return comma(std::move(state), expression);
     case ExprKind::Statements: return evaluateStatements(context, std::move(state), expression);
     case ExprKind::CAssert: return cAssert(std::move(state), *expression.operands[0]);

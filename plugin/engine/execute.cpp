@@ -8,6 +8,7 @@
 #include "engine/explain.h"
 #include "engine/ghost.h"
 #include "engine/join.h"
+#include "engine/jump_in.h"
 #include "engine/loop.h"
 #include "engine/openings.h"
 #include "engine/predicates.h"
@@ -177,7 +178,14 @@ private:
     const auto enter = [&](State side, const ir::Stmt *label) {
       context.record(side, {Event::Kind::Remark, (label ? label : &statement)->range, nullptr,
                             label ? "in this case" : "when no case matches"});
-      append(exits, executeSequence(context, std::move(side), body, indexOf(body, label)));
+      if (!label)
+        exits.push_back({std::move(side), {}});
+      else if (indexAround(body, label) < body.size())
+        append(exits, executeSequenceFrom(context, std::move(side), body, label));
+      else
+        context.fail(side, [&] {
+          return unsupported(label->range, "a jump into a loop or into a ghost block");
+        });
     };
     const ir::Stmt *fallback = nullptr;
     States unmatched = just(std::move(start));
@@ -187,7 +195,13 @@ private:
         continue;
       }
       unmatched = then(std::move(unmatched), [&](State next) {
-        Term matches = context.terms.equal(value, valueOf(context, *target.value, next.frame));
+        prover::Terms &terms = context.terms;
+        Term first = valueOf(context, *target.value, next.frame);
+        Term matches =
+            target.last ? terms.conjunction(
+                              {terms.lessEqual(first, value),
+                               terms.lessEqual(value, valueOf(context, *target.last, next.frame))})
+                        : terms.equal(value, first);
         States others;
         for (auto &[side, isMatch] : context.branch(std::move(next), matches))
           if (isMatch)
@@ -206,6 +220,14 @@ private:
   State &state;
   const ir::Stmt &statement;
 };
+
+/// A loop's rule would miss a path that left its head, and compilers differ on a `break` there.
+bool mayBeEscaped(const ir::Stmt &statement) {
+  return std::holds_alternative<ir::Declare>(statement.node) ||
+         std::holds_alternative<ir::Evaluate>(statement.node) ||
+         std::holds_alternative<ir::If>(statement.node) ||
+         std::holds_alternative<ir::Return>(statement.node);
+}
 
 States withoutJumps(Context &context, Exits exits, const char *construct) {
   return then(std::move(exits), [&](State state, const Jump &jump) -> States {
@@ -226,7 +248,15 @@ Exits execute(Context &context, State state, const ir::Stmt &statement) {
     context.progress.reached.insert(&statement);
   const llvm::SaveAndRestore current(context.progress.statement, &statement);
   const Origin fork{state.path, state.history, state.regions};
+  Exits escaped;
+  const llvm::SaveAndRestore escapes(context.progress.escapes,
+                                     mayBeEscaped(statement) ? &escaped : nullptr);
   Exits exits = std::visit(Executor(context, state, statement), statement.node);
+  // An object whose initializer jumps has got no chunks.
+  if (const auto *declaration = std::get_if<ir::Declare>(&statement.node))
+    for (auto &[next, jump] : escaped)
+      next.frame.values.set(declaration->variable, nullptr);
+  append(exits, std::move(escaped));
   llvm::erase_if(exits, [](const With<Jump> &exit) { return exit.state.isCutOff(); });
   joinPaths(context, exits, statement, fork);
   return exits;
@@ -262,10 +292,22 @@ States executeStraight(Context &context, State state, Statements statements) {
 Results<Term> evaluateStatements(Context &context, State state, const ir::Expr &expression) {
   const auto &block = std::get<ir::Block>(expression.statements->node);
   context.progress.reached.insert(expression.statements);
-  States states =
-      withoutJumps(context, executeSequence(context, std::move(state), block.statements),
-                   "a jump out of a statement expression");
-  return then(std::move(states), [&](State next) {
+  Exits exits = executeSequence(context, std::move(state), block.statements);
+  Exits escaped;
+  Exits *outer = context.progress.escapes;
+  const llvm::SaveAndRestore escapes(context.progress.escapes, outer ? &escaped : nullptr);
+  if (outer)
+    exits = then(std::move(exits), [&](State next, const Jump &jump) {
+      Exits exit = just(std::move(next), jump);
+      if (jump.is(JumpKind::None))
+        return exit;
+      append(escaped, std::move(exit));
+      return Exits();
+    });
+  States states = withoutJumps(context, std::move(exits),
+                               "a jump out of the head of a loop or 'switch', or out of one of "
+                               "several operands with side effects");
+  Results<Term> results = then(std::move(states), [&](State next) {
     Results<Term> values = expression.operands.empty()
                                ? just(std::move(next), context.terms.boolean(true))
                                : evaluate(context, std::move(next), *expression.operands[0]);
@@ -273,6 +315,9 @@ Results<Term> evaluateStatements(Context &context, State state, const ir::Expr &
       return withValue(statesOf(leaveBlock(context, just(std::move(last), Jump()), block)), value);
     });
   });
+  if (outer)
+    append(*outer, leaveBlock(context, std::move(escaped), block));
+  return results;
 }
 
 } // namespace geist::engine

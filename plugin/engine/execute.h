@@ -28,8 +28,8 @@ inline size_t indexOf(Statements statements, const ir::Stmt *label) {
 }
 
 Exits execute(Context &context, State state, const ir::Stmt &statement);
-/// Runs the statements from the `first`th on. What they declare stays in scope.
-Exits executeSequence(Context &context, State state, Statements statements, size_t first = 0);
+/// Runs the statements. What they declare stays in scope.
+Exits executeSequence(Context &context, State state, Statements statements);
 /// Ends the lifetime of the variables in memory that the statements declare.
 Exits releaseLocals(Context &context, Exits exits, Statements statements, Range end);
 /// The same, and all the variables that they declare lose their values.

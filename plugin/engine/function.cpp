@@ -48,7 +48,8 @@ void leave(Context &context, State state, const Jump &jump, const Frame &entry) 
   const Range where =
       jump.source ? jump.source->range : std::get<ir::Block>(function.body->node).end;
   if (jump.source && !jump.is(Jump::Kind::Return))
-    return context.fail(state, [&] { return unsupported(where, "a jump into another block"); });
+    return context.fail(
+        state, [&] { return unsupported(where, "a jump into a loop or into a ghost block"); });
   Term value = jump.value;
   if (!settleResult(context, state, value, where))
     return;

@@ -227,11 +227,16 @@ bool isFalse(const ir::Expr *condition) {
 
 } // namespace
 
+bool runsOnce(const ir::Loop &loop) {
+  return !loop.spec.invariant && !loop.spec.precondition && !loop.testsFirst &&
+         isFalse(loop.condition);
+}
+
 Exits executeLoop(Context &context, State state, const ir::Stmt &statement) {
   const auto &loop = std::get<ir::Loop>(statement.node);
   const Range head{statement.range.first, {}};
   if (!loop.spec.invariant && !loop.spec.precondition) {
-    if (!loop.testsFirst && isFalse(loop.condition))
+    if (runsOnce(loop))
       return then(execute(context, std::move(state), *loop.body), [](State end, const Jump &jump) {
         return just(std::move(end), endsIteration(jump) ? Jump() : afterLoop(jump));
       });

@@ -2,6 +2,7 @@
 
 #include "engine/execute.h"
 #include "engine/iteration.h"
+#include "engine/jump_in.h"
 #include "ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -50,8 +51,8 @@ public:
       : context(context), statements(statements), nesting(nesting) {}
 
   /// Depth first, so that the prover seldom changes paths, and without recursion.
-  Exits run(State state, size_t first) {
-    pending.push_back({std::move(state), {first, {}}});
+  Exits run(State state, const ir::Stmt *label = nullptr) {
+    pending.push_back({std::move(state), {label ? indexAround(statements, label) : 0, {}, label}});
     while (!pending.empty()) {
       auto [current, place] = std::move(pending.back());
       pending.pop_back();
@@ -59,7 +60,10 @@ public:
         exits.push_back({std::move(current), {}});
         continue;
       }
-      Exits outcomes = execute(context, std::move(current), *statements[place.index]);
+      const ir::Stmt &statement = *statements[place.index];
+      Exits outcomes = place.label
+                           ? executeFrom(context, std::move(current), statement, place.label)
+                           : execute(context, std::move(current), statement);
       if (std::holds_alternative<ir::LabelInvariant>(statements[place.index]->node))
         outcomes = runLoop(statesOf(std::move(outcomes)), place.index);
       for (auto &[next, jump] : llvm::reverse(outcomes))
@@ -73,12 +77,14 @@ private:
     size_t index;
     /// The labels without an invariant that the path has jumped back to.
     llvm::SmallVector<size_t, 0> revisited;
+    const ir::Stmt *label; ///< That was jumped to: the statement, or one inside it.
   };
 
   void follow(State state, const Jump &jump, Place place) {
     size_t target = jump.is(Jump::Kind::None) ? place.index + 1 : SIZE_MAX;
-    if (const ir::Stmt *label = targetOf(jump))
-      target = indexOf(statements, label);
+    place.label = targetOf(jump);
+    if (place.label)
+      target = indexAround(statements, place.label);
     if (std::exchange(place.index, target) >= target)
       jumpBack(std::move(state), jump, std::move(place));
     else if (jump.is(Jump::Kind::None) || target < statements.size())
@@ -98,7 +104,7 @@ private:
     const Statements repeated = statements.drop_front(place.index);
     if (llvm::is_contained(place.revisited, place.index))
       return context.fail(state, [&] {
-        const ir::Stmt &label = *repeated.front();
+        const ir::Stmt &label = *place.label;
         Failure failure{Kind::NoInvariant,
                         jump.source->range,
                         fmt::format("this 'goto' makes a loop, which needs an invariant: write "
@@ -107,7 +113,8 @@ private:
                         {}};
         return failure.note(label.range, "the label is here");
       });
-    if (!std::holds_alternative<ir::LabelInvariant>(repeated.drop_while(isLabel).front()->node))
+    if (!isLabel(repeated.front()) ||
+        !std::holds_alternative<ir::LabelInvariant>(repeated.drop_while(isLabel).front()->node))
       place.revisited.push_back(place.index);
     for (State &next : undeclare(std::move(state), jump, repeated))
       pending.push_back({std::move(next), place});
@@ -128,7 +135,7 @@ private:
     Iteration iteration(context, std::get<ir::LabelInvariant>(invariant.node).spec,
                         {invariant.range.first, {}}, std::move(assigned));
     const auto round = [&](State start, Iteration::Repeat repeat) {
-      return then(Sequence(context, body, nesting + 1).run(std::move(start), 0),
+      return then(Sequence(context, body, nesting + 1).run(std::move(start)),
                   [&](State end, const Jump &jump) {
                     return llvm::is_contained(labels, targetOf(jump))
                                ? then(undeclare(std::move(end), jump, body), repeat)
@@ -155,8 +162,13 @@ private:
 
 } // namespace
 
-Exits executeSequence(Context &context, State state, Statements statements, size_t first) {
-  return Sequence(context, statements, 0).run(std::move(state), first);
+Exits executeSequence(Context &context, State state, Statements statements) {
+  return Sequence(context, statements, 0).run(std::move(state));
+}
+
+Exits executeSequenceFrom(Context &context, State state, Statements statements,
+                          const ir::Stmt *label) {
+  return Sequence(context, statements, 0).run(std::move(state), label);
 }
 
 } // namespace geist::engine

@@ -1,6 +1,7 @@
 #include "engine/sequencing.h"
 
 #include "engine/evaluate.h"
+#include "engine/execute.h"
 #include "engine/string_views.h"
 #include "ir/spell.h"
 #include "ir/walk.h"
@@ -74,6 +75,9 @@ public:
     }
     if (!actors.empty() && !variablesAreSequenced(start.front().state))
       return {};
+    // Whether the other operands have run by the time of a jump is unspecified.
+    const llvm::SaveAndRestore escapes(context.progress.escapes,
+                                       actors.size() > 1 ? nullptr : context.progress.escapes);
     // Operands without effects go first, so that their checks do not lean on another's effects.
     start = inOrder(std::move(start), quiet);
     if (actors.size() + readers.size() < 2 || actors.empty())
@@ -142,6 +146,9 @@ private:
 
   /// Operands with disjoint footprints could even run in parallel, so one order stands for all.
   bool areIndependent(const With<TermList> &start) {
+    Exits dropped; // These runs are only trials.
+    const llvm::SaveAndRestore escapes(context.progress.escapes,
+                                       context.progress.escapes ? &dropped : nullptr);
     // The readers run again: what they opened the first time may have replaced chunks that they
     // read.
     llvm::SmallVector<Order, 4> groups{readers};

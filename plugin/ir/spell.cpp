@@ -1,6 +1,7 @@
 #include "ir/spell.h"
 
 #include "ir/atomic.h"
+#include "ir/builtin.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringExtras.h"
@@ -104,6 +105,23 @@ private:
     return {operation.atomic->name + "(" + address + (isAll ? ")" : ", ...)"), Postfix};
   }
 
+  Spelling builtin(const Expr &expression, OperatorInfo info) {
+    const llvm::ArrayRef<const Expr *> operands = expression.operands;
+    switch (builtinOf(expression)) {
+    case Builtin::FloatConstant: return {expression.text, Postfix};
+    case Builtin::FloatNegate: return {"-" + spell(*operands[0], Prefix), Prefix};
+    case Builtin::FloatCompare: return infix(expression, info);
+    case Builtin::FirstArgument:
+      return {"va_arg(" + spell(*operands[0]->operands[0]) + ", " + ir::spell(expression.type) +
+                  ")",
+              Postfix};
+    case Builtin::Overflow:
+      return {expression.text + "(" + list(operands.drop_back()) + ", ...)", Postfix};
+    default:
+      return expression.text.empty() ? spellBare(*operands[0]) : call(expression.text, operands);
+    }
+  }
+
   static Spelling quoted(const std::string &bytes) {
     std::string text;
     llvm::raw_string_ostream(text).write_escaped(bytes);
@@ -149,6 +167,7 @@ private:
       return update ? spellBare(*update->operands[expression.kind == Kind::OldValue ? 0 : 1])
                     : Spelling{"...", Postfix};
     case Kind::Call: return call(expression.function->name, operands);
+    case Kind::Builtin: return builtin(expression, info);
     case Kind::Atomic: return atomic(expression);
     case Kind::PointerCall:
     case Kind::ApplyValue: return call(spell(*operands[0], Postfix), operands.drop_front());

@@ -85,7 +85,9 @@ void HardArithmetic::describeBits(Op op, Expr left, Expr right, std::vector<Expr
   for (const unsigned width : integerWidths)
     for (const unsigned bits : {width - 1, width})
       lemmas.push_back(implies(hasMagnitude(left, bits) && hasMagnitude(right, bits),
-                               hasMagnitude(result, bits)));
+                               op == Op::BitAnd
+                                   ? hasMagnitude(result, bits) && hasMagnitude(either, bits)
+                                   : hasMagnitude(result, bits)));
 }
 
 Expr HardArithmetic::definition(Op op, bool isInt, llvm::ArrayRef<Expr> operands) {
