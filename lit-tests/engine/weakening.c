@@ -26,11 +26,11 @@ int order(int i)
   return i++ + i; // order-error {{[geist-unsequenced]}}
 }
 
-void through_an_integer(int *p)
-//@ requires *p |-> _;
+void through_an_integer(int *p, __UINTPTR_TYPE__ address)
+//@ requires *p |-> _ &*& address == (__UINTPTR_TYPE__)p;
 //@ ensures *p |-> 1;
 {
-  *(int *)(__UINTPTR_TYPE__)p = 1; // provenance-error {{[geist-permission]}}
+  *(int *)address = 1; // provenance-error {{[geist-permission]}}
 }
 
 void next_field(struct point *p)
