@@ -80,5 +80,5 @@ void address_taken_later(void)
 }
 
 void matrix(int (*rows)[3]);
-//@ requires rows[0..2][0..3] |-> _; // expected-error {{a range of arrays [geist-unsupported]}}
+//@ requires rows[0..2][0..2] |-> _; // expected-error {{all of each row}}
 //@ ensures true;

@@ -25,14 +25,6 @@ void many_structs(void)
   struct point all[2];
 }
 
-void many_structs_wrong(void)
-//@ requires true;
-//@ ensures true;
-{
-  // expected-error-re@+1 {{an array of more than 256 structs{{.*}}[geist-unsupported]}}
-  struct point all[257];
-}
-
 void only_where_reached(int n)
 //@ requires n > 0;
 //@ ensures true;
@@ -84,14 +76,6 @@ void split_struct(struct point *p)
 {
   // expected-error-re@+1 {{splitting or merging a whole struct{{.*}}[geist-unsupported]}}
   //@ split_fraction *p |-> _;
-}
-
-void slice_of_structs(struct point *p)
-// expected-error-re@+1 {{a slice of 'struct point'{{.*}}[geist-unsupported]}}
-//@ requires p[..2] |-> _;
-//@ ensures true;
-{
-  abort();
 }
 
 void literal_in_assertion(char *p)

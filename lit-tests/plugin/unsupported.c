@@ -3,7 +3,6 @@
 #include <setjmp.h>
 
 // clang-format off
-struct flags { unsigned ready : 1; };
 struct label { const int id; int uses; };
 typedef int __attribute__((aligned(1))) unaligned;
 _Thread_local int per_thread;
@@ -29,8 +28,7 @@ void each(int n, void *p)
   switch (n) {
   case 1: { volatile int v; } break;            // expected-error {{'volatile'}}
   case 2: { _Atomic float a; } break;           // expected-error {{'_Atomic'}}
-  case 4: { struct flags f; } break;            // expected-error {{bit-fields}}
-  case 5: { int a[n]; } break;                  // expected-error {{variable-length}}
+  case 5: { int a[2][n]; } break;               // expected-error {{variable-length}}
   case 6: { typedef int row[n++]; } break;      // expected-error {{variable-length}}
   case 7: (void)(int(*)[n++])p; break;          // expected-error {{variable-length}}
   case 8: __asm__(""); break;                   // expected-error {{inline assembly}}
@@ -44,9 +42,7 @@ void each(int n, void *p)
   case 19: old_style(1); break;                 // expected-error {{do not match}}
   case 20: setjmp(p); break;                    // expected-error {{returns twice}}
   case 21: p = __builtin_alloca(n); break;      // expected-error {{'__builtin_alloca'}}
-  case 22: p = &(int){1}; break;                // expected-error {{compound literal}}
   case 24: n *= 1.5; break;                     // expected-error {{from floating point}}
-  case 25: p = L"wide"; break;                  // expected-error {{wide string}}
   case 29: { int *restrict r = p; } break;      // expected-error {{'restrict'}}
   }
 }

@@ -10,6 +10,7 @@
 #include "check/operators.h"
 #include "check/patterns.h"
 #include "check/places.h"
+#include "check/ranges.h"
 #include "check/references.h"
 
 namespace geist::check {
@@ -146,36 +147,11 @@ private:
     return isEmpty && fraction && fraction->value ? std::nullopt : fraction;
   }
 
-  /// Moves `start` to the lower bound, and gives the number of elements.
-  ir::Pattern sliceCount(const syntax::Expr &range, const ir::Expr *&start) {
-    const syntax::Expr *low = range.operands[1];
-    const syntax::Expr *high = range.operands[2];
-    const ir::Type *integer = unit.types.plainInt();
-    if (!high)
-      return valuePattern(unit.unsupported(range.range, "an array range without an end"), integer);
-    if (!low || (low->kind == Written::Integer && low->text == "0"))
-      return checkPattern(unit, *high, integer);
-    const ir::Expr *offset = expect(unit, *low, integer);
-    start = offsetPointer(unit, start, ir::Operator::Add, offset, range.range);
-    ir::Pattern end = checkPattern(unit, *high, integer);
-    if (end.kind == PatternKind::Bind)
-      unit.unsupported(end.range, "binding the end of an array range that does not start at 0");
-    if (end.value)
-      end.value = applyOperator(unit, ir::Operator::Subtract, end.value, offset, end.range);
-    return end;
-  }
-
   const ir::Assertion *slice(const syntax::Expr &written, const syntax::Expr &range,
                              bool isOptional) {
-    const ir::Expr *start = range.operands[0]->kind == Written::Slice
-                                ? unit.unsupported(range.range, "a range of arrays")
-                                : infer(unit, *range.operands[0]);
-    const ir::Type *cell = unit.typeOf(dereference(unit, start, range.range));
-    if (cell->is(TypeKind::Array))
-      cell = unit.unsupported(range.range, "a range of arrays")->type;
-    if (!requireCell(cell, range.range))
+    auto [start, count, cell] = checkRange(unit, range);
+    if (start->kind != ExprKind::Unsupported && !requireCell(cell, range.range))
       start = unit.giveUp(range.range);
-    ir::Pattern count = sliceCount(range, start);
     if (start->kind == ExprKind::Unsupported)
       return malformedPointsTo(written);
     ir::Pattern values =

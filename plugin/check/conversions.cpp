@@ -1,6 +1,7 @@
 #include "check/conversions.h"
 
 #include "check/expressions.h"
+#include "check/struct_literals.h"
 #include "check/types.h"
 
 namespace geist::check {
@@ -121,7 +122,7 @@ const ir::Expr *checkCast(Unit &unit, const syntax::Expr &written, bool wraps) {
   const ir::Type *type = checkResultType(unit, *written.type);
   const syntax::Expr &operand = unit.read(*written.operands[0]);
   if (type->is(TypeKind::Record) && operand.kind == Written::List)
-    return unit.unsupported(written.range, "struct literals in annotations");
+    return checkStructLiteral(unit, type, operand);
   const ir::Expr *value = infer(unit, operand, type);
   if (type == unit.environment.invalid)
     return unit.giveUp(written.range);

@@ -80,6 +80,8 @@ const ir::Expr *sizeOf(Unit &unit, const syntax::Expr &written) {
     return unknownSize(unit, type, written.range);
   if (!requireSize(unit, type, written.range))
     return unit.giveUp(written.range);
+  if (type->is(TypeKind::Array) && type->count == 0)
+    return unit.unsupported(written.range, "the size of an array whose type has no length");
   ir::Expr *size = unit.expression(ExprKind::Number, unit.types.pointerSized(false), written.range);
   size->text = std::to_string(*unit.types.sizeOf(type));
   size->measured = type;

@@ -126,6 +126,7 @@ bool Inference::unify(const ir::Type *left, const ir::Type *right) {
   if (left->kind != right->kind)
     return false;
   switch (left->kind) {
+  case TypeKind::Bool: // A bit-field has a type of its own.
   case TypeKind::Integer: return true;
   case TypeKind::Pointer:
     // The pointees need not agree, but one may tell what the other is.

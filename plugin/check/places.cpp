@@ -3,7 +3,9 @@
 #include "check/conversions.h"
 #include "check/expressions.h"
 #include "check/names.h"
+#include "check/struct_literals.h"
 #include "check/types.h"
+#include "ir/aggregates.h"
 
 namespace geist::check {
 namespace {
@@ -47,11 +49,10 @@ const ir::Expr *structMember(Unit &unit, const ir::Expr *base, const syntax::Exp
     base = valueOf(unit, base);
   if (!isPlace(base) && path.back()->isGhost)
     return unit.failType(written.range, "a struct value has no ghost fields");
-  if (!isPlace(base) && path.back()->type->is(TypeKind::Array))
-    return unit.unsupported(written.range, "an array in a struct value");
   for (const ir::Field *field : path) {
     ir::Expr *member = unit.expression(isPlace(base) ? ExprKind::Member : ExprKind::Extract,
-                                       field->type, written.range, {base});
+                                       isPlace(base) ? field->type : typeInValue(unit, *field),
+                                       written.range, {base});
     member->field = field;
     base = member;
   }
@@ -94,6 +95,17 @@ const ir::Expr *requireMemory(Unit &unit, const ir::Expr *place) {
   return unit.failType(place->range,
                        fmt::format("'{}' is a value here, and has no place in memory{}", name,
                                    isPointer ? fmt::format("; did you mean '*{}'?", name) : ""));
+}
+
+/// `f.name` is the `static` local of that name in the function `f`.
+const ir::Expr *staticLocal(Unit &unit, const ir::Function &function, const syntax::Expr &written) {
+  RealNames *real = realNamesOf(unit);
+  if (const ir::Variable *variable =
+          real ? real->globalNamed(function.name + "." + written.text.str()) : nullptr)
+    return variablePlace(unit, *variable, written.range);
+  return unit.fail(report::Kind::Name, written.range,
+                   fmt::format("this file defines no '{}' that has exactly one static local '{}'",
+                               function.name, written.text.str()));
 }
 
 const ir::Expr *typeId(Unit &unit, const syntax::Expr &written) {
@@ -204,6 +216,8 @@ const ir::Expr *checkAddress(Unit &unit, const syntax::Expr &written) {
     return place;
   if (place->field && place->field->isGhost)
     return unit.unsupported(written.range, "the address of a ghost field");
+  if (place->field && ir::isBitField(place->field->type))
+    return unit.failType(written.range, "a bit-field has no address");
   return unit.expression(ExprKind::AddressOf, unit.types.pointer(unit.typeOf(place)), written.range,
                          {place});
 }
@@ -218,6 +232,8 @@ const ir::Expr *checkIndex(Unit &unit, const syntax::Expr &written) {
 const ir::Expr *checkMember(Unit &unit, const syntax::Expr &written) {
   const syntax::Expr &left = *written.operands[0];
   const ir::Expr *base = checkOperand(unit, left);
+  if (base->kind == ExprKind::FunctionAddress && written.kind == Written::Member)
+    return staticLocal(unit, *base->function, written);
   // On an inductive value, `->` means the same as `.`.
   if (written.kind == Written::Arrow && !hasKind(unit, base, TypeKind::Inductive))
     base = dereference(unit, valueOf(unit, base), left.range);

@@ -1,6 +1,7 @@
 #include "check/views.h"
 
 #include "check/types.h"
+#include "ir/aggregates.h"
 
 namespace geist::check {
 namespace {
@@ -100,14 +101,16 @@ void addScalarViews(Environment &environment) {
 }
 
 void addStructPredicates(Environment &environment, ir::Record &record) {
-  const auto make = [&](std::string name) {
-    const ir::Type *pointer = environment.types.pointer(environment.types.record(record));
-    ir::Predicate *predicate = makePrecise(environment, std::move(name), {pointer}, 1);
+  const auto make = [&](std::string name, bool hasCount) {
+    TypeList parameters{environment.types.pointer(environment.types.record(record))};
+    if (hasCount)
+      parameters.push_back(environment.types.plainInt());
+    ir::Predicate *predicate = makePrecise(environment, std::move(name), std::move(parameters), 1);
     predicate->range = record.range;
     return predicate;
   };
-  record.mallocBlock = make("malloc_block_" + record.name);
-  record.padding = make("struct_" + record.name + "_padding");
+  record.mallocBlock = make("malloc_block_" + record.name, ir::flexibleMember(record) != nullptr);
+  record.padding = make("struct_" + record.name + "_padding", false);
 }
 
 const ir::Predicate *findStructPredicate(Environment &environment, llvm::StringRef name) {

@@ -4,6 +4,7 @@
 #include "clang/lower_expression.h"
 
 #include "clang/AST/DeclCXX.h"
+#include "clang/literal_objects.h"
 #include "clang/nonnull.h"
 #include "clang/restrict.h"
 #include "clang/truncating.h"
@@ -218,8 +219,12 @@ private:
   void lower(const Stmt &statement, Statements &out) {
     const llvm::SaveAndRestore marked(expressions.truncatesAll(), isMarked(statement));
     if (const auto *declarations = dyn_cast<clang::DeclStmt>(&statement)) {
-      for (const clang::Decl *declaration : declarations->decls())
+      for (const clang::Decl *declaration : declarations->decls()) {
+        const size_t before = out.size();
         declare(*declaration, out);
+        if (out.size() > before)
+          declareLiteralObjects(unit.program, out);
+      }
     } else if (const auto *attributed = dyn_cast<clang::AttributedStmt>(&statement)) {
       if (auto obstacle = obstacleInAttributes(*attributed))
         out.push_back(unsupported(statement.getSourceRange(), std::move(*obstacle)));
@@ -231,6 +236,7 @@ private:
       lowerReturn(*exit, out);
     } else if (!isa<clang::NullStmt>(statement)) {
       out.push_back(single(statement));
+      declareLiteralObjects(unit.program, out);
     }
   }
 
@@ -319,6 +325,16 @@ private:
   }
 
   const ir::Expr *initializerOf(const clang::VarDecl &declaration) {
+    if (declaration.getType()->isVariablyModifiedType()) {
+      // The length stands in the place of the initializer.
+      const auto *array = dyn_cast<clang::VariableArrayType>(declaration.getType().getTypePtr());
+      if (array && !declaration.hasInit())
+        return expressions.value(*array->getSizeExpr());
+      return ExprBuilder(unit.program, unit.source.visible(declaration.getSourceRange()))
+          .unsupported(
+              unit.program.types.plainInt(),
+              "a variable-length array with an initializer, or with the length of another type");
+    }
     if (!declaration.hasInit())
       return nullptr;
     const ir::Expr *value = fullValue(*declaration.getInit());
@@ -327,9 +343,12 @@ private:
 
   void lowerReturn(const clang::ReturnStmt &exit, Statements &out) {
     const ir::Expr *value = exit.getRetValue() ? fullValue(*exit.getRetValue()) : nullptr;
-    if (value && value->type->is(TypeKind::Void))
+    if (value && value->type->is(TypeKind::Void)) {
       out.push_back(make(exit.getSourceRange(), ir::Evaluate{std::exchange(value, nullptr)}));
+      declareLiteralObjects(unit.program, out);
+    }
     out.push_back(make(exit.getSourceRange(), ir::Return{value, {}}));
+    declareLiteralObjects(unit.program, out);
   }
 
   const ir::Stmt *lowerIf(const clang::IfStmt &choice) {

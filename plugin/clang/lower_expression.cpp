@@ -1,6 +1,8 @@
 #include "clang/lower_expression.h"
 
+#include "ir/aggregates.h"
 #include "clang/alignment.h"
+#include "clang/literal_objects.h"
 #include "clang/lower_glibc.h"
 #include "clang/opaque.h"
 #include "clang/truncating.h"
@@ -150,6 +152,13 @@ const ir::Expr *ExprLowering::constant(const Node &node) {
     const ir::Type *measured = types.lower(size->getTypeOfArgument());
     number->measured = measured->is(TypeKind::Unsupported) ? nullptr : measured;
   }
+  if (const auto *offset = dyn_cast<clang::OffsetOfExpr>(&node.expression)) {
+    // Up to a flexible array member, it is the size of what comes before the elements.
+    const ir::Type *whole = types.lower(offset->getTypeSourceInfo()->getType());
+    const ir::Field *flexible = whole->record ? ir::flexibleMember(*whole->record) : nullptr;
+    if (flexible && result.Val.getInt() == static_cast<int64_t>(flexible->offset))
+      number->measured = whole;
+  }
   return number;
 }
 
@@ -190,7 +199,7 @@ const ir::Expr *ExprLowering::cast(const Node &node) {
 const ir::Expr *ExprLowering::load(const Node &node, const clang::Expr &operand) {
   const clang::Expr *bare = operand.IgnoreParens();
   if (const auto *literal = dyn_cast<clang::CompoundLiteralExpr>(bare);
-      literal && literal->getType()->isRecordType() && !node.type->is(TypeKind::Unsupported))
+      literal && !node.type->is(TypeKind::Unsupported))
     return value(*literal->getInitializer());
   if (const auto *name = dyn_cast<clang::DeclRefExpr>(bare)) {
     if (const ir::Function *stream = names.streamFunction(*name->getDecl())) {
@@ -247,6 +256,23 @@ const ir::Expr *ExprLowering::place(const clang::Expr &expression) {
     return code;
   if (isa<clang::MemberExpr>(node.expression) && node.expression.isLValue())
     return member(node);
+  if (isa<clang::StringLiteral>(node.expression))
+    return literalObject(unit.program, node.build, characterArray(node),
+                         {.isStatic = true, .isConst = true});
+  if (const auto *literal = dyn_cast<clang::CompoundLiteralExpr>(&node.expression)) {
+    const clang::QualType element = unit.ast.getBaseElementType(literal->getType());
+    const bool isConst = element.isConstQualified();
+    const auto *record = element->getAs<clang::RecordType>();
+    if (isConst ? !literal->getInitializer()->isConstantInitializer(
+                      const_cast<clang::ASTContext &>(unit.ast), false)
+                : record && record->hasConstFields())
+      return unsupported(
+          node,
+          "the address of a compound literal that is 'const', unless all of it is a constant");
+    return literalObject(unit.program, node.build,
+                         node.build.convert(value(*literal->getInitializer()), node.type),
+                         {.isStatic = literal->isFileScope(), .isConst = isConst});
+  }
   const ir::Expr *pointer = nullptr;
   if (const auto *element = dyn_cast<clang::ArraySubscriptExpr>(&node.expression);
       element && element->getBase()->getType()->isPointerType()) {
@@ -303,8 +329,8 @@ const ir::Expr *ExprLowering::member(const Node &node) {
     return ExprBuilder(unit.program, whole->range).unsupported(node.type, whole->text);
   if (access.isArrow())
     whole = ExprBuilder(unit.program, whole->range).make(Kind::Dereference, record, {whole});
-  ir::Expr *part =
-      node.build.make(access.isLValue() ? Kind::Member : Kind::Extract, node.type, {whole});
+  ir::Expr *part = node.build.make(access.isLValue() ? Kind::Member : Kind::Extract,
+                                   ir::isBitField(field->type) ? field->type : node.type, {whole});
   part->field = field;
   return part;
 }
@@ -342,8 +368,10 @@ const ir::Expr *ExprLowering::binary(const Node &node) {
     return node.build.make(Kind::Comma, node.type, {value(left), value(right)});
   if (operation.getOpcode() == clang::BO_Assign) {
     const ir::Expr *target = place(left);
-    const ir::Expr *source = node.build.convert(
-        value(right), target->type->is(TypeKind::Opaque) ? target->type : node.type);
+    const ir::Expr *source = node.build.convert(value(right), target->type->is(TypeKind::Opaque) ||
+                                                                      ir::isBitField(target->type)
+                                                                  ? target->type
+                                                                  : node.type);
     return target->kind == Kind::Unsupported
                ? target
                : withAtomicity(node, *node.build.make(Kind::Assign, node.type, {target, source}),
@@ -391,7 +419,9 @@ const ir::Expr *ExprLowering::update(const Node &node, const clang::Expr &target
       op, build.convert(old, computation),
       ExprBuilder(unit.program, rightSide->range).make(Kind::RightSide, rightSide->type));
   ir::Expr *lowered =
-      build.make(Kind::Update, node.type, {object, rightSide, build.convert(result, node.type)});
+      build.make(Kind::Update, node.type,
+                 {object, rightSide,
+                  build.convert(result, ir::isBitField(object->type) ? object->type : node.type)});
   lowered->op = op;
   lowered->flag = yieldsOld;
   return withAtomicity(node, *lowered, target);

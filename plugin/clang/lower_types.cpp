@@ -2,6 +2,7 @@
 
 #include "clang/AST/Attr.h"
 #include "clang/alignment.h"
+#include "clang/bit_fields.h"
 #include "clang/opaque.h"
 
 #include <fmt/core.h>
@@ -55,10 +56,11 @@ Obstacle obstacleInType(QualType type, Source source) {
     return "a 'volatile' object";
   if (type.hasAddressSpace())
     return "an address space";
-  if (type->isVariablyModifiedType())
-    return "a variable-length array";
-  if (type->isIncompleteArrayType())
-    return "an array of unknown length";
+  // Only a declaration evaluates a length, and only the outermost.
+  const clang::ArrayType *array = type->getAsArrayTypeUnsafe();
+  if ((array ? array->getElementType() : type)->isVariablyModifiedType())
+    return "a pointer to a variable-length array, or an array of them";
+
   return obstacleInTypedefs(type);
 }
 
@@ -74,8 +76,7 @@ Obstacle obstacleInRecord(const clang::RecordDecl &record) {
   if (auto obstacle = obstacleInAttributes(record))
     return "a struct with " + *obstacle;
   for (const clang::FieldDecl *field : record.fields()) {
-    if (field->isBitField())
-      return "a struct with bit-fields";
+
     if (auto obstacle = obstacleInAttributes(*field))
       return "a struct with " + *obstacle;
   }
@@ -138,9 +139,12 @@ const ir::Type *TypeLowering::outline(QualType type, unsigned depth) {
   }
   if (type->isFunctionType())
     return types.simple(Kind::Function);
-  if (const clang::ConstantArrayType *array = unit.ast.getAsConstantArrayType(type)) {
+  if (const clang::ArrayType *array = unit.ast.getAsArrayType(type)) {
     const ir::Type *element = outline(array->getElementType(), depth + 1);
-    return element->is(Kind::Unsupported) ? element : types.array(element, array->getZExtSize());
+    // With no length, it has only the elements that a contract or an allocation gives it.
+    const auto *sized = dyn_cast<clang::ConstantArrayType>(array);
+    return element->is(Kind::Unsupported) ? element
+                                          : types.array(element, sized ? sized->getZExtSize() : 0);
   }
   const clang::TagDecl *tag = type->getAsTagDecl();
   if (const auto *record = dyn_cast_or_null<clang::RecordDecl>(tag))
@@ -225,12 +229,14 @@ void TypeLowering::addFields(const clang::RecordDecl &definition, ir::Record &re
   record.isUnion = definition.isUnion();
   record.isPacked = definition.hasAttr<clang::PackedAttr>();
   for (const clang::FieldDecl *member : definition.fields()) {
-    const ir::Field *field =
-        unit.program.make<ir::Field>({.name = member->getName().str(),
-                                      .type = outlineStored(*member),
-                                      .range = unit.source.visible(member->getLocation()),
-                                      .parent = &record,
-                                      .offset = ast.getFieldOffset(member) / ast.getCharWidth()});
+    if (member->isUnnamedBitField())
+      continue;
+    const ir::Field *field = unit.program.make<ir::Field>(
+        {.name = member->getName().str(),
+         .type = narrowed(unit.program, *member, outlineStored(*member)),
+         .range = unit.source.visible(member->getLocation()),
+         .parent = &record,
+         .offset = ast.getFieldOffset(member) / ast.getCharWidth()});
     record.fields.push_back(field);
     fields[member] = field;
   }

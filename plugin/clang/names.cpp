@@ -13,6 +13,19 @@ template <class Declaration> bool isFromSystem(const Declaration &declaration, S
   });
 }
 
+/// Null unless the function has exactly one static local of that name.
+const clang::VarDecl *staticLocalOf(const clang::FunctionDecl *function, llvm::StringRef name) {
+  const clang::FunctionDecl *definition = function ? function->getDefinition() : nullptr;
+  if (!definition)
+    return nullptr;
+  llvm::SmallVector<const clang::VarDecl *, 1> found;
+  for (const clang::Decl *local : definition->decls())
+    if (const auto *variable = dyn_cast<clang::VarDecl>(local);
+        variable && variable->isStaticLocal() && variable->getName() == name)
+      found.push_back(variable);
+  return found.size() == 1 ? found.front() : nullptr;
+}
+
 } // namespace
 
 void Names::index(const clang::Decl &declaration) {
@@ -69,7 +82,10 @@ const ir::Type *Names::tagNamed(llvm::StringRef name) {
 }
 
 ir::Variable *Names::globalNamed(llvm::StringRef name) {
-  const auto *declaration = lookup<clang::VarDecl>(name);
+  const auto [function, local] = name.split('.');
+  const auto *declaration = local.empty()
+                                ? lookup<clang::VarDecl>(name)
+                                : staticLocalOf(lookup<clang::FunctionDecl>(function), local);
   return declaration ? &variable(*declaration) : nullptr;
 }
 

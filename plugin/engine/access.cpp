@@ -1,8 +1,11 @@
 #include "engine/access.h"
 
 #include "engine/arithmetic.h"
+#include "engine/elements.h"
+#include "engine/explain.h"
 #include "engine/memory.h"
 #include "engine/unions.h"
+#include "ir/aggregates.h"
 #include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -66,8 +69,54 @@ bool isOnlyWrite(Context &context, const State &state, const Chunk &target, Term
   return true;
 }
 
+/// The copy may or may not reach into the member (C11 6.7.2.1p25).
+bool mayCopy(Context &context, const State &state, const ir::Expr &place) {
+  const auto isFlexible = [](const ir::Type *type) {
+    return type->record && ir::flexibleMember(*type->record);
+  };
+  if (place.isGhost || !ir::hasPart(place.type, isFlexible))
+    return true;
+  context.fail(state, [&] {
+    return unsupported(place.range, "copying a struct with a flexible array member");
+  });
+  return false;
+}
+
+/// Adjacent bit-fields are one memory location, so a write to one races with any use of another.
+States ownNeighbours(Context &context, State state, Term address, const ir::Expr &place) {
+  States states = just(std::move(state));
+  if (!place.field || !ir::isBitField(place.type))
+    return states;
+  for (const ir::Field *other : place.field->parent->fields) {
+    if (other == place.field || !ir::shareLocation(*other, *place.field))
+      continue;
+    const auto blame = [&](const State &at, Kind kind, const std::string &reason) {
+      return blameFor("write", place)(
+          at, kind,
+          fmt::format("that needs all of the bit-field '{}' beside it too, and {}", other->name,
+                      reason));
+    };
+    const Request request =
+        Request::forCell(Shape::ofCell(other->type, true),
+                         context.vocabulary.fieldAddress(*other, address->operands[0]))
+            .exactly(context.terms.real(1));
+    states = then(std::move(states), [&](State next) {
+      return statesOf(locate(context, std::move(next), request, blame));
+    });
+  }
+  return states;
+}
+
 Results<Term> readChunks(Context &context, State state, Term address, const ir::Expr &place) {
   const auto blame = blameFor("read", place);
+  if (!mayCopy(context, state, place))
+    return {};
+  if (const auto part = findElementPart(context, state, requestAt(address, place), false)) {
+    context.progress.accesses.push_back({state.heap[part->chunk].serial});
+    Term value = readElementPart(context, state, *part);
+    assumeLimits(context, state, value, place.type);
+    return just(std::move(state), value);
+  }
   if (!isOneCell(place))
     return then(
         takeObject(context, std::move(state), objectAt(address, place), Request{}, true, blame),
@@ -103,6 +152,18 @@ States writeChunks(Context &context, State state, Term address, const ir::Expr &
                    llvm::ArrayRef<Access> unordered) {
   const auto blame = blameFor("write", place);
   Term whole = context.terms.real(1);
+  if (!mayCopy(context, state, place))
+    return {};
+  const Request request = requestAt(address, place).exactly(whole);
+  if (const auto part = findElementPart(context, state, request, true)) {
+    const Chunk &slice = state.heap[part->chunk];
+    Term cell = isOneCell(place) ? address : nullptr;
+    if (!isOnlyWrite(context, state, slice, cell, place, unordered))
+      return {};
+    writeElementPart(context, state, *part, value);
+    context.progress.accesses.push_back({slice.serial, slice.birth, cell});
+    return just(std::move(state));
+  }
   if (!isOneCell(place)) {
     const Object object = objectAt(address, place);
     return then(
@@ -119,30 +180,31 @@ States writeChunks(Context &context, State state, Term address, const ir::Expr &
           return just(std::move(rest));
         });
   }
-  const Request request = requestAt(address, place).exactly(whole);
-  return then(locate(context, std::move(state), request, blame),
-              [&](State located, size_t index) -> States {
-                Chunk &chunk = located.heap[index];
-                if (!isOnlyWrite(context, located, chunk, address, place, unordered))
-                  return {};
-                if (chunk.shape.is(Shape::Kind::Slice)) {
-                  Term element = chunk.shape.isOptional ? context.lists.some(value) : value;
-                  Term position = indexOf(context, located, chunk, address);
-                  if (position == context.terms.integer(0))
-                    context.assume(located, context.lists.isNotEmpty(chunk.value()));
-                  chunk.arguments.back() = context.lists.update(position, element, chunk.value());
-                  context.assume(located, context.terms.equal(
-                                              context.lists.nth(position, chunk.value()), element));
-                  context.assume(located, context.terms.equal(context.lists.length(chunk.value()),
-                                                              chunk.count()));
-                } else {
-                  chunk.shape.isOptional = false;
-                  chunk.arguments.back() = value;
-                }
-                chunk.serial = context.nextSerial();
-                context.progress.accesses.push_back({chunk.serial, chunk.birth, address});
-                return just(std::move(located));
-              });
+  Results<size_t> targets =
+      then(ownNeighbours(context, std::move(state), address, place),
+           [&](State next) { return locate(context, std::move(next), request, blame); });
+  return then(std::move(targets), [&](State located, size_t index) -> States {
+    Chunk &chunk = located.heap[index];
+    if (!isOnlyWrite(context, located, chunk, address, place, unordered))
+      return {};
+    if (chunk.shape.is(Shape::Kind::Slice)) {
+      Term element = chunk.shape.isOptional ? context.lists.some(value) : value;
+      Term position = indexOf(context, located, chunk, address);
+      if (position == context.terms.integer(0))
+        context.assume(located, context.lists.isNotEmpty(chunk.value()));
+      chunk.arguments.back() = context.lists.update(position, element, chunk.value());
+      context.assume(located,
+                     context.terms.equal(context.lists.nth(position, chunk.value()), element));
+      context.assume(located,
+                     context.terms.equal(context.lists.length(chunk.value()), chunk.count()));
+    } else {
+      chunk.shape.isOptional = false;
+      chunk.arguments.back() = value;
+    }
+    chunk.serial = context.nextSerial();
+    context.progress.accesses.push_back({chunk.serial, chunk.birth, address});
+    return just(std::move(located));
+  });
 }
 
 } // namespace

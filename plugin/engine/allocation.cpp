@@ -1,9 +1,12 @@
 #include "engine/allocation.h"
 
 #include "engine/arithmetic.h"
+#include "engine/array_blocks.h"
+#include "engine/array_values.h"
 #include "engine/memory.h"
 #include "engine/object_calls.h"
 #include "engine/representation.h"
+#include "ir/aggregates.h"
 #include "ir/spell.h"
 
 #include <fmt/core.h>
@@ -37,25 +40,37 @@ Shape blockShape(Context &context, const ir::Record *record) {
 void gainMemory(Context &context, State &state, const Object &object, Term bytes, bool isZeroed) {
   prover::Terms &terms = context.terms;
   const ir::Type *type = object.type;
-  Term zero = isZeroed ? zeroOf(context, type) : nullptr;
-  if (bytes == context.sizeOf(type)) {
-    produceObject(context, state, object, zero);
+  const bool isSingle = bytes == context.sizeOf(type) && !type->is(TypeKind::Array);
+  if (isSingle) {
+    produceObject(context, state, object, isZeroed ? zeroObject(context, type) : nullptr);
   } else {
-    Sort element = context.vocabulary.sort(type);
-    Term count = terms.quotient(bytes, context.sizeOf(type));
-    Term values = zero ? repeated(context, state, zero, count)
-                       : terms.fresh("_", context.lists.listOf(context.lists.optionOf(element)));
+    const ir::Type *cell = ir::innermost(type);
+    Term zero = isZeroed ? zeroObject(context, cell) : nullptr;
+    Term count = terms.quotient(bytes, context.sizeOf(cell));
+    Term values = zero ? repeated(context, count, zero)
+                       : terms.fresh("_", context.lists.listOf(context.lists.optionOf(
+                                              context.vocabulary.sort(cell))));
     gainChunk(context, state,
-              {Shape::ofSlice(type, !zero),
+              {Shape::ofSlice(cell, !zero),
                terms.real(1),
                {object.address, count, values},
                object.range});
   }
   context.addRegion(state, object.address, bytes);
+  const ir::Record *record = isSingle ? type->record : nullptr;
   gainChunk(context, state,
-            {blockShape(context, type->record), terms.real(1),
-             type->record ? TermList{object.address} : TermList{object.address, bytes},
-             object.range});
+            {blockShape(context, record), terms.real(1),
+             record ? TermList{object.address} : TermList{object.address, bytes}, object.range});
+}
+
+/// Whether so many bytes are taken for objects of the type.
+bool isTypedBlock(Context &context, const ir::Type *type, Term bytes) {
+  const ir::Type *cell = ir::innermost(type);
+  if (cell->record && ir::flexibleMember(*cell->record))
+    return false;
+  if (type->record && bytes == context.sizeOf(type))
+    return true;
+  return cell->isScalar() || (cell->record && cell->record->size.value_or(0) > 0);
 }
 
 /// Even a block of no bytes is an object, though no chunk shows it.
@@ -78,7 +93,9 @@ Results<Term> allocate(Context &context, State state, const Invocation &invocati
     type = measuredIn(*invocation.source->operands.front());
   Term bytes = isZeroed ? context.terms.multiply(invocation.arguments[0], invocation.arguments[1])
                         : invocation.arguments[0];
-  if (!type || !(type->isScalar() || (type->is(TypeKind::Record) && bytes == context.sizeOf(type))))
+  if (auto flexible = allocateFlexible(context, state, invocation, bytes))
+    return std::move(*flexible);
+  if (!type || !isTypedBlock(context, type, bytes))
     return allocateBytes(context, std::move(state), invocation, bytes);
 
   const std::string &name = invocation.callee->name;
@@ -140,6 +157,8 @@ Results<Term> release(Context &context, State state, const Invocation &invocatio
     if (null)
       return just(std::move(side), context.terms.boolean(true));
     const ir::Type *type = freedStruct(*invocation.source->operands[0]);
+    if (auto freed = type ? releaseWithElements(context, side, type, invocation) : std::nullopt)
+      return std::move(*freed);
     if (type && !findChunk(context, side, blockAt(context, nullptr, pointer)))
       return releaseStruct(context, std::move(side), type, invocation);
     return callByContract(context, std::move(side), invocation);

@@ -1,7 +1,5 @@
 #include "engine/arithmetic.h"
 
-#include "engine/unions.h"
-
 namespace geist::engine {
 namespace {
 
@@ -191,7 +189,6 @@ Term wrapIfMarked(Context &context, const Expr &operation, Term result) {
 }
 
 Term zeroOf(Context &context, const ir::Type *type) {
-  TermList parts;
   switch (type->kind) {
   case TypeKind::Bool: return context.terms.boolean(false);
   case TypeKind::Integer: return context.terms.integer(0);
@@ -199,17 +196,6 @@ Term zeroOf(Context &context, const ir::Type *type) {
   case TypeKind::Float: return context.vocabulary.builtin("0.0", {}, context.vocabulary.sort(type));
   case TypeKind::Opaque:
     return context.vocabulary.builtin("(" + type->name + "){0}", {}, context.vocabulary.sort(type));
-  case TypeKind::Array:
-    if (Term zero = type->count <= longestSpeltArray ? zeroOf(context, type->element()) : nullptr)
-      return context.lists.of(zero->sort, TermList(type->count, zero));
-    return nullptr;
-  case TypeKind::Record:
-    if (type->record->isUnion)
-      return zeroOfUnion(context, *type->record);
-    for (const ir::Field *field : type->record->fields)
-      if (!field->isGhost && !parts.emplace_back(zeroOf(context, field->type)))
-        return nullptr;
-    return context.terms.apply(context.vocabulary.recordConstructor(*type->record), parts);
   default: return nullptr;
   }
 }

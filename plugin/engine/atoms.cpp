@@ -130,7 +130,7 @@ Atom atomOf(Context &context, const ir::Assertion &assertion, Frame &frame) {
   Atom atom;
   if (const auto *slice = std::get_if<ir::Slice>(&assertion.node)) {
     const ir::Type *element = slice->start->type->pointee();
-    if (!element->isScalar())
+    if (!element->isScalar() && (!element->record || element->record->size == 0))
       context.rejectUnsupported(assertion.range, "a slice of '" + ir::spell(element) + "'");
     atom.shape = Shape::ofSlice(element, slice->isOptional);
     atom.address = valueOf(context, *slice->start, frame);

@@ -4,7 +4,8 @@
 #include "engine/limits.h"
 #include "engine/pure.h"
 #include "engine/quantifiers.h"
-#include "engine/representation.h"
+
+#include "engine/array_values.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -44,7 +45,7 @@ public:
     }
     case Meaning::Kind::Predicate: return factsOf(meaning->as<ir::Predicate>());
     case Meaning::Kind::Forall: return axiomsOfForall(context, symbol, *meaning);
-    case Meaning::Kind::Builtin: return axiomsOfRepetition(context, symbol);
+    case Meaning::Kind::Builtin: return axiomsOfRepeated(context, symbol);
     case Meaning::Kind::ToAny: return inverseOf(symbol);
     case Meaning::Kind::Field: return axiomsOfField(meaning->as<ir::Field>());
     case Meaning::Kind::Function: return conformancesOf(meaning->as<ir::Function>());

@@ -12,6 +12,7 @@
 #include "engine/explain.h"
 #include "engine/pointer_casts.h"
 #include "engine/pure.h"
+#include "engine/rows.h"
 #include "engine/sequencing.h"
 #include "engine/variables.h"
 #include "ir/spell.h"
@@ -110,7 +111,9 @@ private:
     if (expression.kind == ExprKind::Variable) {
       if (!expression.variable->isGlobal && !state.frame.values.contains(expression.variable))
         return refuse(state, expression.range,
-                      "a jump past the declaration of '" + expression.variable->name + "'");
+                      expression.variable->name.starts_with('(')
+                          ? "the address of a compound literal in this position"
+                          : "a jump past the declaration of '" + expression.variable->name + "'");
       return yield(std::move(state), engine::addressOf(context, expression, state.frame));
     }
     const Expr &inner = *expression.operands[0];
@@ -122,7 +125,9 @@ private:
       return run(std::move(state), inner);
     return then(evaluateOperands(context, std::move(state), inner),
                 [&](State next, const TermList &operands) {
-                  return yield(std::move(next), combine(context, inner, operands, next.frame));
+                  const bool isInside = staysInRow(context, next, inner, operands, true);
+                  return yield(std::move(next),
+                               isInside ? combine(context, inner, operands, next.frame) : nullptr);
                 });
   }
 
@@ -137,6 +142,15 @@ private:
     }
     if (expression.flag)
       return place(std::move(state), target);
+    // A row that decays to a pointer must exist, although its address alone may be just past the
+    // end.
+    if (target.kind == ExprKind::Dereference && indexesRow(*target.operands[0]) &&
+        expression.type->pointee() != target.type)
+      return then(place(std::move(state), target), [&](State next, Term row) {
+        const bool exists =
+            requireWithinObject(context, next, target, context.pointers.split(row).base, row);
+        return yield(std::move(next), exists ? row : nullptr);
+      });
     return then(checkedPlace(std::move(state), target), [&](State next, Term address) {
       const bool isChecked = expression.isGhost || target.kind != ExprKind::Member;
       return yield(std::move(next),
@@ -230,6 +244,8 @@ private:
 
   Term apply(State &state, const Expr &expression, llvm::ArrayRef<Term> operands,
              const Expr *update) {
+    if (!staysInRow(context, state, expression, operands, false))
+      return nullptr;
     switch (expression.kind) {
     case ExprKind::Opaque: {
       Term value = terms.fresh("_", context.vocabulary.sort(expression.type));
@@ -377,9 +393,17 @@ States initialize(Context &context, State state, const Object &object, const Exp
 
 Term gainStringLiteral(Context &context, State &state, const std::string &bytes, Range range) {
   prover::Terms &terms = context.terms;
-  const std::string_view text(
-      bytes.c_str()); // NOLINT(readability-redundant-string-cstr): stops at a NUL
-  Term contents = charactersOf(context, text.size() <= longestSpeltString ? text : "");
+  const auto listOf = [&](std::string_view part) {
+    TermList characters;
+    if (part.size() <= longestSpeltString)
+      for (const char byte : part)
+        characters.push_back(terms.integer(context.program.types.target().charIsSigned
+                                               ? int64_t{static_cast<signed char>(byte)}
+                                               : int64_t{static_cast<unsigned char>(byte)}));
+    return context.lists.of(terms.intSort(), characters);
+  };
+  const std::string_view text = std::string_view(bytes).substr(0, bytes.find('\0'));
+  Term contents = listOf(text);
   if (text.size() > longestSpeltString) {
     contents = terms.fresh("_", contents->sort);
     context.assume(state, terms.equal(context.lists.length(contents),
@@ -400,6 +424,18 @@ Term gainStringLiteral(Context &context, State &state, const std::string &bytes,
                         range,
                         {},
                         context.nextSerial()});
+  if (text.size() < bytes.size()) {
+    const ir::Type *character = context.vocabulary.predicateOf(stringShape(context).predicate)
+                                    ->type->arguments[0]
+                                    ->pointee();
+    const std::string all = bytes + '\0';
+    gainChunk(context, state,
+              {Shape::ofSlice(character, false),
+               context.dummyFraction(state),
+               {pointer, terms.integer(static_cast<int64_t>(all.size())),
+                all.size() <= longestSpeltString ? listOf(all) : terms.fresh("_", contents->sort)},
+               range});
+  }
   return pointer;
 }
 

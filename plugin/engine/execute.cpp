@@ -13,6 +13,7 @@
 #include "engine/openings.h"
 #include "engine/predicates.h"
 #include "engine/pure.h"
+#include "engine/struct_copy.h"
 #include "engine/variables.h"
 #include "ir/walk.h"
 
@@ -47,11 +48,15 @@ public:
   }
 
   Exits operator()(const ir::Declare &declaration) {
+    if (auto copied = copyPartlyInitialized(context, state, declaration))
+      return goOn(std::move(*copied));
     return goOn(
         declareLocal(context, std::move(state), *declaration.variable, declaration.initializer));
   }
 
   Exits operator()(const ir::Evaluate &node) {
+    if (auto copied = copyPartlyInitialized(context, state, node))
+      return goOn(std::move(*copied));
     Results<Term> values = evaluate(context, std::move(state), *node.expression);
     // The one use of a fixpoint call as a statement is to set off the lemmas that it triggers.
     if (node.expression->kind == ir::Expr::Kind::Apply)

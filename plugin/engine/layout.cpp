@@ -1,6 +1,7 @@
 #include "engine/layout.h"
 
 #include "engine/representation.h"
+#include "ir/aggregates.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -37,10 +38,11 @@ private:
     if (type->is(TypeKind::Record))
       return type->record->isUnion ? addUnion(address, type, offset)
                                    : addStruct(address, *type->record, offset);
-    if (type->is(TypeKind::Array) && !type->element()->isScalar())
+    if (type->is(TypeKind::Array) && !ir::innermost(type)->isScalar())
       return addRow(address, type->element(), type->count, offset);
     if (type->is(TypeKind::Array))
-      layout.leaves.push_back({address, type->element(), numberOf(context, type->count), offset});
+      layout.leaves.push_back(
+          {address, ir::innermost(type), numberOf(context, ir::flatCount(type)), offset});
     else
       layout.leaves.push_back({address, type, nullptr, offset});
     // Only a bit-field is a scalar with a count.

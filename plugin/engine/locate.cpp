@@ -1,6 +1,7 @@
 #include "engine/locate.h"
 
 #include "engine/call.h"
+#include "engine/elements.h"
 #include "engine/explain.h"
 #include "engine/predicates.h"
 #include "engine/pure.h"
@@ -94,6 +95,8 @@ public:
     if (Found found = byAssembling(state, request))
       return found;
     if (Found found = byOpening(state, request, 0, mostOpens))
+      return found;
+    if (Found found = locateAmongElements(context, state, request))
       return found;
     if (Found found = byClosing(state, request))
       return found;

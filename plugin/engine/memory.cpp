@@ -1,11 +1,11 @@
 #include "engine/memory.h"
 
 #include "engine/arithmetic.h"
+#include "engine/array_values.h"
 #include "engine/unions.h"
+#include "ir/aggregates.h"
 
 #include "llvm/ADT/STLExtras.h"
-
-#include <fmt/core.h>
 
 namespace geist::engine {
 namespace {
@@ -13,11 +13,10 @@ namespace {
 using TypeKind = ir::Type::Kind;
 using Extras = Object::Extras;
 
-/// An array of structs or arrays is owned element by element.
-constexpr uint64_t mostElementObjects = 256;
 /// Up to this length an uninitialized array has a value for each element, so that writing them
 /// all is seen to initialize it.
 constexpr uint64_t mostNamedElements = 16;
+constexpr size_t mostSeparateRows = 8;
 
 Term countOf(Context &context, uint64_t count) {
   return context.terms.integer(static_cast<int64_t>(count));
@@ -28,23 +27,13 @@ Object partOf(const Object &whole, Term address, const ir::Type *type) {
           whole.extras == Extras::None ? Extras::None : Extras::All};
 }
 
-Object elementOf(Context &context, const Object &array, uint64_t index) {
-  const ir::Type *element = array.type->element();
-  Term bytes = context.terms.multiply(countOf(context, index), context.sizeOf(element));
-  return partOf(array, context.pointers.add(array.address, bytes), element);
-}
-
 bool isModelled(Context &context, const Object &object) {
-  const ir::Type *type = object.type;
-  const bool isObjectArray = type->is(TypeKind::Array) && !type->element()->isScalar();
-  if (isObjectArray && type->count > mostElementObjects)
-    context.rejectUnsupported(
-        object.range,
-        fmt::format("an array of more than {} structs or arrays", mostElementObjects));
+  const ir::Type *type = ir::innermost(object.type);
+  if (type != object.type && type->record && type->record->size == 0)
+    context.rejectUnsupported(object.range, "an array of empty structs");
   else if (type->is(TypeKind::Unsupported))
     context.rejectUnsupported(object.range, type->name);
-  else if (!type->isScalar() && !type->is(TypeKind::Array) &&
-           !(type->is(TypeKind::Record) && type->record->size))
+  else if (!type->isScalar() && !(type->is(TypeKind::Record) && type->record->size))
     context.rejectUnsupported(object.range, "an object of type '" + ir::spell(type) + "'");
   else
     return context.spend();
@@ -70,11 +59,11 @@ void gain(Context &context, State &state, const Object &object, const Shape &sha
 }
 
 Term unknownElements(Context &context, const ir::Type *array) {
-  Sort option = context.lists.optionOf(context.vocabulary.sort(array->element()));
-  if (array->count > mostNamedElements)
+  Sort option = context.lists.optionOf(context.vocabulary.sort(ir::innermost(array)));
+  if (ir::flatCount(array) > mostNamedElements)
     return context.terms.fresh("_", context.lists.listOf(option));
   TermList elements;
-  for (uint64_t i = 0; i < array->count; ++i)
+  for (uint64_t i = 0; i < ir::flatCount(array); ++i)
     elements.push_back(context.terms.fresh("_", option));
   return context.lists.of(option, elements);
 }
@@ -94,17 +83,20 @@ void produceRecord(Context &context, State &state, const Object &object, Term va
     gain(context, state, object, paddingOf(context, record), {object.address});
 }
 
-Term elementValue(Context &context, Term list, uint64_t index) {
-  Term rest = list;
-  for (uint64_t skipped = 0;
-       rest->symbol && rest->symbol->kind == prover::Symbol::Kind::Constructor &&
-       !rest->operands.empty();
-       ++skipped) {
-    if (skipped == index)
-      return rest->operands[0];
-    rest = rest->operands[1];
+/// Proofs that were written for VeriFast join the rows that a local's initializer lists.
+void produceRows(Context &context, State &state, const Object &array, llvm::ArrayRef<Term> rows) {
+  const ir::Type *row = array.type->element();
+  Term next = array.address;
+  for (Term values : rows) {
+    produceObject(context, state, partOf(array, next, row), values);
+    next = context.pointers.add(next, context.sizeOf(row));
   }
-  return context.lists.nth(countOf(context, index), list);
+  const ir::Type *cell = ir::innermost(row);
+  if (const uint64_t rest = (array.type->count - rows.size()) * ir::flatCount(row))
+    gain(context, state, array, Shape::ofSlice(cell, false),
+         {next, countOf(context, rest),
+          repeated(context, countOf(context, rest), zeroObject(context, cell))});
+  context.addRegion(state, array.address, context.sizeOf(array.type));
 }
 
 /// Takes an object apart, one chunk after another, all with the fraction of the first.
@@ -122,16 +114,16 @@ public:
     if (type->isScalar())
       return chunk(std::move(state), std::move(sofar),
                    Request::forCell(Shape::ofCell(type, !needsValue), object.address));
-    if (type->is(TypeKind::Array) && type->element()->isScalar())
-      return chunk(std::move(state), std::move(sofar),
-                   {Shape::ofSlice(type->element(), !needsValue),
-                    {object.address, countOf(context, type->count), nullptr}});
-    Results<Gathered> results = just(std::move(state), Gathered{std::move(sofar), {}});
+    if (ir::flatCount(type) == 0) {
+      sofar.value = context.lists.nil(context.vocabulary.sort(ir::innermost(type)));
+      return just(std::move(state), std::move(sofar));
+    }
     if (type->is(TypeKind::Array))
-      for (uint64_t i = 0; i < type->count; ++i)
-        results = addPart(std::move(results), elementOf(context, object, i));
-    else
-      results = addFields(std::move(results), object);
+      return chunk(std::move(state), std::move(sofar),
+                   {Shape::ofSlice(ir::innermost(type), !needsValue),
+                    {object.address, countOf(context, ir::flatCount(type)), nullptr}});
+    Results<Gathered> results =
+        addFields(just(std::move(state), Gathered{std::move(sofar), {}}), object);
     return then(std::move(results), [&](State rest, Gathered gathered) {
       gathered.contents.value = needsValue ? assemble(type, gathered.values) : nullptr;
       return just(std::move(rest), std::move(gathered.contents));
@@ -145,8 +137,7 @@ private:
   };
 
   Term assemble(const ir::Type *type, llvm::ArrayRef<Term> values) {
-    if (type->is(TypeKind::Array))
-      return context.lists.of(context.vocabulary.sort(type->element()), values);
+
     return context.terms.apply(context.vocabulary.recordConstructor(*type->record), values);
   }
 
@@ -244,34 +235,22 @@ void produceObject(Context &context, State &state, const Object &object, Term va
         {object.address,
          value ? value
                : context.terms.fresh("_", context.lists.optionOf(context.vocabulary.sort(type)))});
-  if (type->element()->isScalar())
-    return gain(context, state, object, Shape::ofSlice(type->element(), !value),
-                {object.address, countOf(context, type->count),
-                 value ? value : unknownElements(context, type)});
-
-  for (uint64_t i = 0; i < type->count; ++i)
-    produceObject(context, state, elementOf(context, object, i),
-                  value ? elementValue(context, value, i) : nullptr);
-  context.addRegion(state, object.address, context.sizeOf(type));
+  if (ir::flatCount(type) != 0)
+    gain(context, state, object, Shape::ofSlice(ir::innermost(type), !value),
+         {object.address, countOf(context, ir::flatCount(type)),
+          value ? value : unknownElements(context, type)});
 }
 
 void produceZeroPadded(Context &context, State &state, const Object &object,
                        llvm::ArrayRef<Term> first) {
-  const ir::Type *element = object.type->element();
-  Term zero = zeroOf(context, element);
-  if (!zero)
-    return context.rejectUnsupported(object.range, "a zeroed '" + ir::spell(element) + "'");
-  const uint64_t rest = object.type->count - first.size();
-  Term values = context.lists.nil(zero->sort);
-  if (rest <= longestSpeltArray) {
-    values = context.lists.of(zero->sort, TermList(rest, zero));
-  } else {
-    values = context.terms.fresh("zeros", values->sort);
-    context.assume(state, context.lists.allEqual(values, zero));
-  }
-  for (Term item : llvm::reverse(first))
-    values = context.lists.cons(item, values);
-  produceObject(context, state, object, values);
+  if (object.type->element()->is(TypeKind::Array) && object.fraction == context.terms.real(1) &&
+      first.size() > 1 && first.size() <= mostSeparateRows &&
+      zeroObject(context, ir::innermost(object.type)))
+    produceRows(context, state, object, first);
+  else if (Term values = arrayValue(context, object.type, first))
+    produceObject(context, state, object, values);
+  else
+    context.rejectUnsupported(object.range, "a zeroed '" + ir::spell(object.type->element()) + "'");
 }
 
 Results<Contents> takeObject(Context &context, State state, const Object &object,

@@ -1,6 +1,7 @@
 #include "engine/object_calls.h"
 
 #include "engine/effective_types.h"
+#include "engine/element_bytes.h"
 #include "engine/layout.h"
 #include "engine/representation.h"
 #include "engine/unions.h"
@@ -12,6 +13,8 @@
 
 namespace geist::engine {
 namespace {
+
+constexpr int64_t mostSeparateStructs = 16;
 
 using ir::Expr;
 using TypeKind = ir::Type::Kind;
@@ -100,6 +103,11 @@ private:
       count = terms.integer(1);
     if (count && type->isScalar())
       return layoutOfSlice(context, address, type, count == terms.integer(1) ? nullptr : count);
+    // A few structs go field by field, which keeps the values of a partly initialized one.
+    const bool isMany =
+        count && (!count->is(prover::Op::Number) || count->constant > mostSeparateStructs);
+    if (isMany && isPlainStruct(type) && (name == "memset" || hasOneType()))
+      return layoutOfSlice(context, address, type, count);
     if (count && count->is(prover::Op::Number) && count->constant > 0)
       if (auto layout = layoutOf(context, address, type,
                                  count->constant.toInt64().value_or(INT64_MAX), choose);
@@ -210,7 +218,7 @@ private:
 
   Results<Term> resize(State state) {
     const ir::Type *cell = typeAt(0);
-    Term count = cell && cell->isScalar() && !cell->is(TypeKind::Opaque)
+    Term count = cell && ((cell->isScalar() && !cell->is(TypeKind::Opaque)) || isPlainStruct(cell))
                      ? countOf(state, cell, bytes)
                      : nullptr;
     if (!count) {

@@ -1,6 +1,7 @@
 #include "engine/pure.h"
 
 #include "engine/arithmetic.h"
+#include "engine/array_values.h"
 #include "engine/effective_types.h"
 #include "engine/explain.h"
 #include "engine/quantifiers.h"
@@ -83,16 +84,10 @@ Term aggregate(Context &context, const Expr &expression, llvm::ArrayRef<Term> op
   if (expression.type->is(ir::Type::Kind::Record))
     return context.terms.apply(context.vocabulary.recordConstructor(*expression.type->record),
                                operands);
-  TermList items(operands);
-  if (expression.type->count > items.size()) {
-    Term zero = expression.type->count <= longestSpeltArray
-                    ? zeroOf(context, expression.type->element())
-                    : nullptr;
-    if (!zero)
-      return refuse(context, expression, frame, "an initializer this large inside another");
-    items.resize(expression.type->count, zero);
-  }
-  return context.lists.of(context.vocabulary.sort(expression.type->element()), items);
+  if (Term values = arrayValue(context, expression.type, operands))
+    return values;
+  return refuse(context, expression, frame,
+                "an array of '" + ir::spell(expression.type->element()) + "'");
 }
 
 Term combineGhost(Context &context, const Expr &expression, llvm::ArrayRef<Term> operands,
@@ -181,7 +176,7 @@ Term combine(Context &context, const Expr &expression, llvm::ArrayRef<Term> oper
     return expression.field ? unionWith(context, *expression.field, operands[0])
                             : aggregate(context, expression, operands, frame);
   case ExprKind::Zero:
-    if (Term zero = zeroOf(context, expression.type))
+    if (Term zero = zeroObject(context, expression.type))
       return zero;
     return refuse(context, expression, frame, "a zeroed '" + ir::spell(expression.type) + "'");
   case ExprKind::Extract:

@@ -1,6 +1,7 @@
 #include "engine/representation.h"
 
 #include "engine/arithmetic.h"
+#include "engine/array_values.h"
 
 #include <fmt/core.h>
 
@@ -12,7 +13,6 @@ using TypeKind = ir::Type::Kind;
 
 /// In an array of at most this many bytes, each element is related to its own bytes.
 constexpr int64_t mostSpeltBytes = 16;
-constexpr llvm::StringLiteral repetitionName = "repeated ";
 
 const ir::PureFunction *libraryFixpoint(const Context &context, std::string_view name) {
   const auto found = context.program.prelude.functions.find(name);
@@ -221,7 +221,7 @@ Term valueOfRepeated(Context &context, const State &state, Term byte, const ir::
   prover::Terms &terms = context.terms;
   Term digit = terms.modulo(byte, terms.integer(256));
   if (context.areEqual(state, digit, terms.integer(0)))
-    return zeroOf(context, cell);
+    return zeroObject(context, cell);
   if (cell->is(TypeKind::Bool) && cell->count == 0 &&
       context.areEqual(state, digit, terms.integer(1)))
     return terms.boolean(true);
@@ -321,30 +321,12 @@ Chunk filledWith(Context &context, State &state, Term byte, const ir::Type *cell
 Term repeated(Context &context, State &state, Term item, Term count) {
   prover::Terms &terms = context.terms;
   Lists &lists = context.lists;
-  Term list = context.vocabulary.builtin((repetitionName + item->sort->name).str(), {item, count},
-                                         lists.listOf(item->sort));
-  context.assume(state, lists.allEqual(list, item));
+  Term list = repeated(context, count, item);
   if (count->is(prover::Op::Number) && count->constant >= 0 && count->constant <= mostSpeltBytes)
     context.assume(
         state, terms.equal(list, lists.of(item->sort,
                                           TermList(count->constant.toInt64().value_or(0), item))));
   return list;
-}
-
-std::vector<prover::Axiom> axiomsOfRepetition(Context &context, const prover::Symbol &symbol) {
-  if (!llvm::StringRef(symbol.name).starts_with(repetitionName))
-    return {};
-  prover::Terms &terms = context.terms;
-  Term item = terms.bound("item", symbol.parameters[0]);
-  Term count = terms.bound("count", terms.intSort());
-  Term index = terms.bound("index", terms.intSort());
-  Term element = context.lists.nth(index, terms.apply(&symbol, {item, count}));
-  Term isInside =
-      terms.conjunction({terms.lessEqual(terms.integer(0), index), terms.less(index, count)});
-  return {{symbol.name,
-           {item, count, index},
-           element,
-           terms.implication(isInside, terms.equal(element, item))}};
 }
 
 } // namespace geist::engine

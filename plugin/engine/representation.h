@@ -29,7 +29,5 @@ Chunk filledWith(Context &context, State &state, Term byte, const ir::Type *cell
 
 /// `count` times the item. The prover knows each element.
 Term repeated(Context &context, State &state, Term item, Term count);
-/// What the prover knows of such a list. Empty for any other symbol.
-std::vector<prover::Axiom> axiomsOfRepetition(Context &context, const prover::Symbol &symbol);
 
 } // namespace geist::engine

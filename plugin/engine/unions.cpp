@@ -1,6 +1,7 @@
 #include "engine/unions.h"
 
 #include "engine/arithmetic.h"
+#include "engine/array_values.h"
 #include "engine/effective_types.h"
 #include "engine/explain.h"
 #include "engine/layout.h"
@@ -201,7 +202,7 @@ Term unionWith(Context &context, const ir::Field &member, Term value) {
 }
 
 Term zeroOfUnion(Context &context, const ir::Record &record) {
-  Term zero = record.fields.empty() ? nullptr : zeroOf(context, record.fields.front()->type);
+  Term zero = record.fields.empty() ? nullptr : zeroObject(context, record.fields.front()->type);
   return zero ? unionWith(context, *record.fields.front(), zero) : nullptr;
 }
 

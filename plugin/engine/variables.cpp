@@ -4,6 +4,7 @@
 #include "engine/atomicity.h"
 #include "engine/evaluate.h"
 #include "engine/pure.h"
+#include "engine/variable_length.h"
 #include "ir/walk.h"
 
 #include <fmt/core.h>
@@ -50,6 +51,8 @@ States declareLocal(Context &context, State state, const ir::Variable &variable,
     if (!mayDeclareInMemory(context, state, variable))
       return {};
     const Object object = placeLocal(context, state, variable);
+    if (hasVariableLength(variable))
+      return gainVariableArray(context, std::move(state), object, initializer);
     return initialize(context, std::move(state), object, initializer);
   }
   state.frame.values.set(&variable, nullptr);
@@ -92,9 +95,11 @@ States releaseLocal(Context &context, State state, const ir::Variable &variable,
       failure.note(blockEnd, "the jump leaves the block that ends here");
     return failure.note(variable.range, "declared here");
   };
-  const Object object{address, variable.type, variable.range};
-  return then(takeObject(context, std::move(state), object,
-                         Request{}.exactly(shareOf(context, variable)), false, blame),
+  const Object object{address, variable.type, variable.range, shareOf(context, variable)};
+  return then(hasVariableLength(variable)
+                  ? takeVariableArray(context, std::move(state), object, blame)
+                  : takeObject(context, std::move(state), object,
+                               Request{}.exactly(object.fraction), false, blame),
               [&](State rest, const Contents &contents) {
                 for (const Chunk &chunk : contents.chunks)
                   context.record(rest, {Event::Kind::GaveUp, end, nullptr,
@@ -105,12 +110,15 @@ States releaseLocal(Context &context, State state, const ir::Variable &variable,
 
 States gainConstants(Context &context, State state) {
   Variables constants;
-  ir::walk(
-      *context.function.body, [](const ir::Stmt &) {},
-      [&](const ir::Expr &part) {
-        if (part.variable && part.variable->isGlobal && part.variable->isConst)
-          constants.insert(part.variable);
-      });
+  const auto collect = [&](const ir::Expr &part) {
+    if (part.variable && part.variable->isGlobal && part.variable->isConst)
+      constants.insert(part.variable);
+  };
+  ir::walk(*context.function.body, [](const ir::Stmt &) {}, collect);
+  // A table may point to further ones.
+  for (size_t i = 0; i < constants.size(); ++i) // NOLINT(modernize-loop-convert): it grows
+    if (const ir::Expr *initializer = constants[i]->initializer)
+      ir::walk(*initializer, collect);
   States states = just(std::move(state));
   for (const ir::Variable *constant : constants)
     states = then(std::move(states), [&](State next) {

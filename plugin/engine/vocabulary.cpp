@@ -50,6 +50,8 @@ Sort Vocabulary::compoundSort(const ir::Type *type, llvm::ArrayRef<Sort> argumen
   case TypeKind::Real: return terms.realSort();
   case TypeKind::Pointer: return pointers;
   case TypeKind::Array:
+    if (type->element()->is(TypeKind::Array))
+      return arguments.front();
     return terms.namedSort(program.prelude.functions.find("nil")->second->constructs, "list",
                            arguments);
   case TypeKind::Inductive:
@@ -300,8 +302,8 @@ Term Vocabulary::forall(Term variable, Term body) {
 
 Term Vocabulary::builtin(const std::string &name, llvm::ArrayRef<Term> operands, Sort result) {
   return uninterpreted(
-      {Meaning::Kind::Builtin, terms.namedSort(nullptr, name), {}}, [&] { return name; }, operands,
-      result);
+      {Meaning::Kind::Builtin, terms.namedSort(nullptr, name), {result}}, [&] { return name; },
+      operands, result);
 }
 
 const Meaning *Vocabulary::meaningOf(const Symbol *symbol) const {

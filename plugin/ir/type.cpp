@@ -1,5 +1,6 @@
 #include "ir/type.h"
 
+#include "ir/aggregates.h"
 #include "ir/declaration.h"
 
 #include <tuple>
@@ -171,6 +172,8 @@ const Type *Types::withArguments(const Type *type, std::vector<const Type *> arg
 }
 
 std::optional<uint64_t> Types::sizeOf(const Type *type) const {
+  if (isBitField(type))
+    return 1; // It lies at least in the byte at its offset.
   switch (type->kind) {
   case Kind::Void:
   case Kind::Bool: return 1;
