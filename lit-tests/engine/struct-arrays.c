@@ -235,3 +235,16 @@ int listed_rows(int i, int j)
     int m[3][2] = {{1, 2}, {3, 4}};
     return m[i][j];
 }
+
+void inspect(const char *bytes, int n);
+//@ requires [?f]bytes[0..n] |-?-> ?vs;
+//@ ensures [f]bytes[0..n] |-?-> vs;
+
+int few_keep_their_values(void)
+//@ requires true;
+//@ ensures result == 4;
+{
+    struct point a[2] = {{1, 2}, {3, 4}};
+    inspect((const char *)a, sizeof a);
+    return a[1].y;
+}

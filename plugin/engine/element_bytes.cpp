@@ -49,7 +49,18 @@ std::optional<State> toBytes(Context &context, const State &state, const ir::Typ
                });
 }
 
-/// One element keeps its values, and of more only those that are asked for lose them.
+std::optional<State> unpackAll(Context &context, const State &state, const ir::Type *type,
+                               Term address, int64_t count) {
+  std::optional<State> unpacked;
+  for (int64_t i = 0; i < count; ++i) {
+    Term element = context.pointers.add(address, context.terms.scale(i, context.sizeOf(type)));
+    if (auto next = unpackElement(context, unpacked ? *unpacked : state, type, element))
+      unpacked = std::move(next);
+  }
+  return unpacked;
+}
+
+/// A few elements keep their values, and of more only those that are asked for lose them.
 std::optional<State> expose(Context &context, const State &state, const Chunk &slice,
                             const Request &request) {
   prover::Terms &terms = context.terms;
@@ -60,6 +71,11 @@ std::optional<State> expose(Context &context, const State &state, const Chunk &s
   if (wanted && indexInSlice(context, state, slice, address)) {
     if (context.holds(state, terms.lessEqual(wanted, size)))
       return unpackElement(context, state, type, address);
+    if (Term count = terms.quotient(wanted, size);
+        count->is(prover::Op::Number) && count->constant <= mostSeparateStructs)
+      if (auto unpacked =
+              unpackAll(context, state, type, address, count->constant.toInt64().value_or(0)))
+        return unpacked;
     if (context.areEqual(state, terms.modulo(wanted, size), terms.integer(0)))
       if (auto bytes = toBytes(context, state, type, address, terms.quotient(wanted, size)))
         return bytes;

@@ -4,6 +4,9 @@
 
 namespace geist::engine {
 
+/// Up to this many structs go to and from bytes field by field.
+constexpr int64_t mostSeparateStructs = 16;
+
 /// Whether an array of this struct can be set, copied and resized as a list of its values.
 bool isPlainStruct(const ir::Type *type);
 

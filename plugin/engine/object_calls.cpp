@@ -14,8 +14,6 @@
 namespace geist::engine {
 namespace {
 
-constexpr int64_t mostSeparateStructs = 16;
-
 using ir::Expr;
 using TypeKind = ir::Type::Kind;
 
