@@ -119,8 +119,8 @@ int cleared(size_t n)
   void *block = malloc(n);
   if (!block)
     abort();
-  memset(block, 0, n);
   struct padded *p = block;
+  memset(p, 0, n);
   //@ close_struct_zero(p);
   int value = p->value;
   free(block);

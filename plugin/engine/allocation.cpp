@@ -4,7 +4,7 @@
 #include "engine/array_blocks.h"
 #include "engine/array_values.h"
 #include "engine/memory.h"
-#include "engine/object_calls.h"
+
 #include "engine/representation.h"
 #include "ir/aggregates.h"
 #include "ir/spell.h"
@@ -168,13 +168,11 @@ Results<Term> release(Context &context, State state, const Invocation &invocatio
 } // namespace
 
 bool isAllocator(const ir::Function &function) {
-  return function.name == "malloc" || function.name == "calloc" || function.name == "free" ||
-         worksOnObjects(function);
+  return function.name == "malloc" || function.name == "calloc" || function.name == "free";
 }
 
 Results<Term> callAllocator(Context &context, State state, const Invocation &invocation) {
-  if (worksOnObjects(*invocation.callee))
-    return callOnObjects(context, std::move(state), invocation);
+
   return (invocation.callee->name == "free" ? release : allocate)(context, std::move(state),
                                                                   invocation);
 }

@@ -8,9 +8,11 @@
 #include "engine/closures.h"
 #include "engine/error_number.h"
 #include "engine/formats.h"
+#include "engine/object_calls.h"
 #include "engine/pthreads.h"
 #include "engine/pure.h"
 #include "engine/sequencing.h"
+#include "engine/string_views.h"
 #include "engine/termination.h"
 #include "engine/updates.h"
 #include "engine/varargs.h"
@@ -149,11 +151,15 @@ Results<Term> dispatch(Context &context, State state, const ir::Expr &call,
   if (isPermissionSource(*call.function))
     return producePermission(context, std::move(state), call.range);
   const Invocation invocation{call.function, operands, &call, call.range};
+  if (call.function->contract && !call.isGhost)
+    prepareStrings(context, state, *call.function->contract, operands);
   if (call.function->contract && call.function->contract->hasVarargs)
     return callWithVarargs(context, std::move(state), invocation);
   if (call.function->isLibrary && !call.function->isLemma && call.function->contract) {
     if (isAllocator(*call.function))
       return callAllocator(context, std::move(state), invocation);
+    if (worksOnObjects(*call.function))
+      return callOnObjects(context, std::move(state), invocation);
     if (isOfPthreads(*call.function))
       return callPthreads(context, std::move(state), invocation);
     if (call.function->isVariadic)

@@ -9,6 +9,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include <array>
 #include <fmt/core.h>
 
 namespace geist::engine {
@@ -39,6 +40,9 @@ public:
         bytes(invocation.arguments.back()), whole(Request{}.exactly(terms.real(1))) {}
 
   Results<Term> run(State state) {
+    types[0] = typeOfOperand(state, 0);
+    if (name == "memcpy" || name == "memmove")
+      types[1] = typeOfOperand(state, 1);
     if (name == "realloc")
       return resize(std::move(state));
     const bool isFill = name == "memset";
@@ -50,9 +54,22 @@ public:
   }
 
 private:
-  const ir::Type *typeAt(size_t argument) {
-    return objectTypeOf(context, *invocation.source->operands[argument]);
+  /// Memory that is owned as bytes stays so, whatever the pointer's type.
+  const ir::Type *typeOfOperand(const State &state, size_t argument) {
+    const ir::Type *type = objectTypeOf(context, *invocation.source->operands[argument]);
+    if (!type || (type->record && type->record->isUnion))
+      return type;
+    Term address = invocation.arguments[argument];
+    const bool isBytes = llvm::any_of(state.heap, [&](const Chunk &chunk) {
+      return chunk.shape.is(Shape::Kind::Slice) && chunk.shape.cell == byteType(context) &&
+             elementIndex(context, state, chunk, address);
+    });
+    return isBytes && (type->record || !context.holds(state, hasType(context, address, type)))
+               ? nullptr
+               : type;
   }
+
+  [[nodiscard]] const ir::Type *typeAt(size_t argument) const { return types[argument]; }
 
   auto blameFor(const char *verb, size_t argument) {
     return [this, verb, argument](const State &, Kind kind, const std::string &reason) {
@@ -298,6 +315,7 @@ private:
   Term target;
   Term bytes;
   Request whole;
+  std::array<const ir::Type *, 2> types{}; ///< Of the target and the source. Null for bytes.
 };
 
 } // namespace

@@ -2,7 +2,6 @@
 
 #include "engine/evaluate.h"
 #include "engine/execute.h"
-#include "engine/string_views.h"
 #include "ir/spell.h"
 #include "ir/walk.h"
 
@@ -233,11 +232,7 @@ private:
 } // namespace
 
 Results<TermList> evaluateOperands(Context &context, State state, const Expr &expression) {
-  Results<TermList> results = Sequencer(context, expression).run(std::move(state));
-  if (expression.kind == Expr::Kind::Call && !expression.isGhost && expression.function->contract)
-    for (auto &[ready, arguments] : results)
-      prepareStrings(context, ready, *expression.function->contract, arguments);
-  return results;
+  return Sequencer(context, expression).run(std::move(state));
 }
 
 } // namespace geist::engine

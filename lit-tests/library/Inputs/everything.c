@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-#endif
 #include <threading.h>
+#endif
 //@ #include <ghost_cells.gh>
 //@ #include <listex.gh>
 //@ #include <arrays.gh>
