@@ -11,11 +11,13 @@ namespace {
 /// What a system header says of a function is trusted with its contract, unless the program
 /// defines it.
 bool isNonNull(const Unit &unit, const clang::FunctionDecl &function, unsigned index) {
+  const clang::FunctionDecl *definition = function.getDefinition();
+  const bool isOwn = definition && !unit.source.isInSystemHeader(definition->getLocation());
   const auto applies = [&](const clang::Decl &holder) {
     return llvm::any_of(holder.specific_attrs<clang::NonNullAttr>(), [&](const auto *attribute) {
       return attribute->isNonNull(index) &&
-             (function.isDefined() || (!attribute->isImplicit() &&
-                                       !unit.source.isInSystemHeader(attribute->getLocation())));
+             (isOwn || (!attribute->isImplicit() &&
+                        !unit.source.isInSystemHeader(attribute->getLocation())));
     });
   };
   return llvm::any_of(function.redecls(), [&](const clang::FunctionDecl *declaration) {

@@ -18,3 +18,4 @@
 //@ #include <bitops.gh>
 //@ #include <maps.gh>
 //@ #include <target.gh>
+//@ #include <floating_point.gh>
