@@ -19,3 +19,4 @@
 //@ #include <maps.gh>
 //@ #include <target.gh>
 //@ #include <floating_point.gh>
+//@ #include <lock_order.gh>
