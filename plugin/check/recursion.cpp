@@ -3,6 +3,8 @@
 #include "check/places.h"
 #include "ir/walk.h"
 
+#include "llvm/ADT/SmallPtrSet.h"
+
 #include <fmt/core.h>
 
 namespace geist::check {

@@ -193,9 +193,21 @@ private:
     if (name == "memcpy")
       return then(then(clear(std::move(state)), read), write);
     return then(read(std::move(state)), [&](State current, const Chunks &sources) {
-      return then(clear(std::move(current)),
+      auto cleared = context.attempt([&] { return clear(current); });
+      return then(cleared ? std::move(*cleared) : then(byOverlap(std::move(current)), clear),
                   [&](State rest) { return write(std::move(rest), sources); });
     });
+  }
+
+  /// Which chunks the target lies in may depend on whether it overlaps the source.
+  States byOverlap(State state) {
+    Term to = context.pointers.address(target);
+    Term from = context.pointers.address(invocation.arguments[1]);
+    return then(statesOf(context.branch(std::move(state), terms.less(to, terms.add(from, bytes)))),
+                [&](State side) {
+                  return statesOf(
+                      context.branch(std::move(side), terms.less(from, terms.add(to, bytes))));
+                });
   }
 
   bool hasOneType() {
