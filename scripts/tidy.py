@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-TIDY = "clang-tidy-19"
+TIDY = "clang-tidy-22"
 # The build does not compile the examples.
 EXAMPLE_COMMAND = ["clang-19", f"-I{ROOT}/runtime/include"]
 

@@ -7,4 +7,4 @@ int main(void)
 { char b[8];
   if (scanf("%7s", b) == 1 && b[6] == 'x') return 1;
   return 0; }
-// expected-error-re@8 {{cannot read 'b[6]': it may lie outside{{.*}}[geist-permission]}}
+// expected-error@8 {{cannot read 'b[6]': it may be uninitialized [geist-uninitialized]}}

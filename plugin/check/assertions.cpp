@@ -219,6 +219,7 @@ private:
   /// Gives the patterns that bind the types of the instance that `head` names, if it narrows any.
   void narrow(const ir::Expr &head, Arguments arguments, TypeList &parameters) {
     std::vector<const ir::Function *> functions;
+    functions.reserve(head.operands.size());
     for (const ir::Expr *index : head.operands)
       functions.push_back(index->kind == ExprKind::FunctionAddress ? index->function : nullptr);
     const auto &instances = unit.environment.narrowedInstances;

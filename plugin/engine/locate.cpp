@@ -96,14 +96,15 @@ public:
       return found;
     if (Found found = byOpening(state, request, 0, mostOpens))
       return found;
-    if (Found found = locateAmongElements(context, state, request))
-      return found;
     if (Found found = byClosing(state, request))
       return found;
     if (Found found = byLemma(state, request))
       return found;
     if (Found found = inEach(changeStringView(context, state, request), request,
                              [&](const State &changed) { return byAssembling(changed, request); }))
+      return found;
+    // After the strings, since mending a whole buffer blurs which part of it is initialized.
+    if (Found found = locateAmongElements(context, state, request))
       return found;
     return byRetyping(state, request);
   }
