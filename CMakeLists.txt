@@ -1,6 +1,17 @@
 cmake_minimum_required(VERSION 3.25)
-project(Geist VERSION 0.1.0 LANGUAGES C CXX)
+project(Geist VERSION 0.1.0 DESCRIPTION "Proves C programs correct during a normal compile"
+  LANGUAGES C)
 
+include(cmake/GeistVerify.cmake)
+include(cmake/Layout.cmake)
+add_subdirectory(runtime)
+
+# Another project's release build needs neither LLVM nor a C++ compiler.
+if(NOT PROJECT_IS_TOP_LEVEL AND NOT GEIST_VERIFY)
+  return()
+endif()
+
+enable_language(CXX)
 include(cmake/Toolchain.cmake)
 
 foreach(part report ir syntax check prover engine library)
@@ -8,8 +19,13 @@ foreach(part report ir syntax check prover engine library)
 endforeach()
 add_subdirectory(ghost-erasure)
 add_subdirectory(plugin/clang)
-add_subdirectory(runtime)
 add_subdirectory(tools)
+
+include(cmake/Subproject.cmake)
+option(GEIST_INSTALL "Add Geist's files to what is installed" ${PROJECT_IS_TOP_LEVEL})
+if(GEIST_INSTALL)
+  include(cmake/Install.cmake)
+endif()
 
 option(GEIST_TESTS "Configure the tests, which need GoogleTest" ${PROJECT_IS_TOP_LEVEL})
 if(GEIST_TESTS)

@@ -6,6 +6,11 @@ cd -P "$(dirname "$(realpath "${BASH_SOURCE[0]}")")/.." || exit
 root=$PWD
 readonly build root
 
+# What the tests need, whichever LLVM they run with.
+# shellcheck disable=SC2034
+readonly test_packages=(ccache clang-format-19 dpkg-dev file g++ gcc git libgmock-dev libgtest-dev
+  make meson pkgconf python3)
+
 die() {
   echo "$0: error: $*" >&2
   exit 1

@@ -1,5 +1,7 @@
 #include "clang/bit_fields.h"
 
+#include "clang/versions.h"
+
 #include <fmt/core.h>
 
 namespace geist::frontend {
@@ -11,7 +13,7 @@ uint64_t runOf(const clang::FieldDecl &field) {
   for (const clang::FieldDecl *earlier : field.getParent()->fields()) {
     if (earlier == &field)
       break;
-    if (!earlier->isBitField() || earlier->isZeroLengthBitField(field.getASTContext()))
+    if (!earlier->isBitField() || bitWidthOf(*earlier) == 0)
       ++run;
   }
   return run;
@@ -26,7 +28,7 @@ const ir::Type *narrowed(ir::Program &program, const clang::FieldDecl &field,
   ir::Type *type = program.make<ir::Type>(*declared);
   type->count = runOf(field);
   if (type->is(ir::Type::Kind::Integer)) {
-    type->bits = field.getBitWidthValue(field.getASTContext());
+    type->bits = bitWidthOf(field);
     type->name = fmt::format("{} : {}", declared->name, type->bits);
   }
   return type;

@@ -229,10 +229,13 @@ const ir::Expr *ExprLowering::isLockFree(const Node &node) {
 const ir::Expr *ExprLowering::atomicOperation(const Node &node, llvm::StringRef name,
                                               const AtomicBuiltin &builtin,
                                               llvm::ArrayRef<const clang::Expr *> arguments) {
-  // `__atomic_test_and_set` and `__atomic_clear` access one byte through a `void *`.
+  // `__atomic_test_and_set` and `__atomic_clear` access one byte through a `void *`, which later
+  // versions of Clang make a `char *`.
   const clang::Expr *pointer = arguments.front();
   const auto *conversion = dyn_cast<clang::ImplicitCastExpr>(pointer);
-  const bool isByte = pointer->getType()->isVoidPointerType();
+  const bool isByte = pointer->getType()->isVoidPointerType() ||
+                      (!builtin.barrier &&
+                       (builtin.roles.back() == Role::Zero || builtin.roles.back() == Role::One));
   if (isByte && conversion && conversion->getCastKind() == clang::CK_BitCast)
     pointer = conversion->getSubExpr();
   const clang::QualType target = pointer->getType()->getPointeeType();

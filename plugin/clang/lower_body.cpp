@@ -8,6 +8,7 @@
 #include "clang/nonnull.h"
 #include "clang/restrict.h"
 #include "clang/truncating.h"
+#include "clang/versions.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 #include <algorithm>
@@ -253,8 +254,12 @@ private:
     case Stmt::DoStmtClass: return lowerDo(cast<clang::DoStmt>(statement));
     case Stmt::ForStmtClass: return lowerFor(cast<clang::ForStmt>(statement));
     case Stmt::SwitchStmtClass: return lowerSwitch(cast<clang::SwitchStmt>(statement));
-    case Stmt::BreakStmtClass: return make(range, ir::Break{});
-    case Stmt::ContinueStmtClass: return make(range, ir::Continue{});
+    case Stmt::BreakStmtClass:
+    case Stmt::ContinueStmtClass:
+      if (namesItsLoop(statement))
+        return unsupported(range, "a 'break' or 'continue' that names its loop");
+      return isa<clang::BreakStmt>(statement) ? make(range, ir::Break{})
+                                              : make(range, ir::Continue{});
     case Stmt::GotoStmtClass:
       return make(range, ir::Goto{label(*cast<clang::GotoStmt>(statement).getLabel()->getStmt())});
     default: return unsupported(range, describe(statement));

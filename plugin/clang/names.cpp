@@ -1,5 +1,7 @@
 #include "clang/names.h"
 
+#include "clang/versions.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 namespace geist::frontend {
@@ -71,7 +73,7 @@ const ir::Type *Names::typedefNamed(llvm::StringRef name) {
     return nullptr;
   if (auto obstacle = obstacleInAttributes(*declaration))
     return unit.program.types.unsupported("a type with " + *obstacle);
-  return types.lower(unit.ast.getTypedefType(declaration));
+  return types.lower(typeDeclaredBy(*declaration));
 }
 
 const ir::Type *Names::tagNamed(llvm::StringRef name) {

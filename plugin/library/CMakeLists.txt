@@ -1,6 +1,6 @@
 # The plugin finds the ghost library in the folder geist/ beside itself.
 file(GLOB_RECURSE files RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.gh)
-set(destination ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/geist)
+set(destination ${PROJECT_BINARY_DIR}/lib/geist)
 
 set(copies)
 foreach(file IN LISTS files)
