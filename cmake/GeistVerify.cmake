@@ -95,10 +95,10 @@ function(_geist_include_precompiled_headers target)
     "$<$<AND:$<COMPILE_LANGUAGE:C,CXX>,$<BOOL:${headers}>>:SHELL:-include \"${header}\">")
 endfunction()
 
-# By default ccache replays a pass after only a comment has changed. It may hide behind any script
-# or link, so the setting is made whether it is seen or not.
+# By default ccache replays a pass after only a comment or a .gh file has changed. It may hide behind
+# any script or link, so the settings are made whether it is seen or not.
 function(_geist_configure_ccache target)
-  set(settings env CCACHE_COMMENTS=1)
+  set(settings env CCACHE_COMMENTS=1 CCACHE_DEPEND=1)
 
   # This older kind of launcher comes first on the command line.
   get_target_property(folder ${target} SOURCE_DIR)

@@ -30,8 +30,8 @@ A failed proof is a compiler diagnostic.")
   set(CPACK_VERBATIM_VARIABLES ON)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION devel)
-  # The plugin takes Clang's symbols from the compiler, which no scan of libraries shows.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "clang-${LLVM_VERSION_MAJOR}, libc6-dev")
+  # The scan of libraries shows neither Clang, which loads the plugin, nor libLLVM in its own folder.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "clang-${LLVM_VERSION_MAJOR}, libllvm${LLVM_VERSION_MAJOR}, libc6-dev")
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   include(CPack)
 endif()
