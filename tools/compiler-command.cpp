@@ -1,11 +1,13 @@
 #include "compiler-command.h"
 
+#include "process.h"
+
 #include <algorithm>
-#include <array>
-#include <fcntl.h>
-#include <spawn.h>
+#include <filesystem>
+#include <fstream>
+#include <initializer_list>
+#include <iterator>
 #include <string_view>
-#include <sys/wait.h>
 #include <unistd.h>
 
 namespace geist::tools {
@@ -14,6 +16,23 @@ namespace {
 /// Whether the argument is meant for another program, as `-E` is in `-Xlinker -E`.
 bool isForwarded(const Command &arguments, size_t index) {
   return index > 0 && arguments[index - 1].starts_with("-X");
+}
+
+bool has(const Command &arguments, std::initializer_list<std::string_view> options) {
+  for (size_t index = 0; index < arguments.size(); ++index)
+    if (std::ranges::count(options, arguments[index]) != 0 && !isForwarded(arguments, index))
+      return true;
+  return false;
+}
+
+bool savesTemporaries(std::string_view argument) {
+  return argument.starts_with("-save-temps") || argument.starts_with("--save-temps");
+}
+
+/// Whether the option makes the preprocessor a step of its own, which drops comments.
+bool splitsCompile(std::string_view argument) {
+  return savesTemporaries(argument) || argument == "-no-integrated-cpp" ||
+         argument == "--no-integrated-cpp";
 }
 
 /// Adds options that some runs have no use for, such as those that only assemble or link.
@@ -35,67 +54,144 @@ void addArguments(Command &command, const Command &arguments) {
       onlyFilesFollow = true;
     else if (isForDriver && argument.starts_with("-fplugin-arg-geist-"))
       addOptional(command, {argument});
-    else
+    else if (!isForDriver || !splitsCompile(argument))
       command.push_back(argument);
   }
 }
 
-/// What the command writes to stderr, or nothing if it fails.
-std::string messagesOf(Command command) {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0)
-    return "";
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, ends[1], STDERR_FILENO);
-  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-  pid_t child = 0;
-  int error =
-      posix_spawn(&child, command[0].c_str(), &actions, nullptr, asArgv(command).data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  close(ends[1]);
+/// Lets the plugin do the work of -E and -M, so that their output accounts for annotations.
+void addPreprocessing(Command &command, const Command &arguments) {
+  const bool listsFiles = has(arguments, {"-M", "-MM", "--dependencies", "--user-dependencies"});
+  const auto printsSomethingElse = [](const std::string &argument) {
+    return argument == "-dM" || argument.ends_with(",-dM") || argument == "-frewrite-imports";
+  };
+  if ((!listsFiles && !has(arguments, {"-E", "--preprocess"})) ||
+      std::ranges::any_of(arguments, printsSomethingElse))
+    return;
+  addOptional(command, {"-Xclang", "-plugin", "-Xclang", "geist_preprocess"});
+  if (listsFiles && !has(arguments, {"-MD", "-MMD"}))
+    addOptional(command, {"-fplugin-arg-geist_preprocess-dependencies"});
+}
 
-  std::string messages;
-  std::array<char, 4096> buffer{};
-  for (ssize_t size = 0; (size = read(ends[0], buffer.data(), buffer.size())) > 0;)
-    messages.append(buffer.data(), size);
-  close(ends[0]);
-  int status = 0;
-  if (error == 0)
-    waitpid(child, &status, 0);
-  return status == 0 ? messages : "";
+/// Empty if the arguments name none.
+std::filesystem::path outputFile(const Command &arguments) {
+  std::string output;
+  for (size_t index = 0; index < arguments.size(); ++index) {
+    const std::string &argument = arguments[index];
+    if (isForwarded(arguments, index))
+      continue;
+    if ((argument == "-o" || argument == "--output") && index + 1 < arguments.size())
+      output = arguments[++index];
+    else if (argument.starts_with("--output="))
+      output = argument.substr(argument.find('=') + 1);
+    else if (argument.starts_with("-o"))
+      output = argument.substr(2);
+  }
+  return output;
 }
 
 /// Spares the common compile a second process. `-r` links, but leaves libraries to the last link.
 bool plainlyStopsEarly(const Command &command) {
-  constexpr std::array<std::string_view, 7> stops{"-c",  "-S", "-E",           "-M",
-                                                  "-MM", "-r", "-fsyntax-only"};
-  for (size_t index = 0; index < command.size(); ++index)
-    if (std::ranges::count(stops, command[index]) != 0 && !isForwarded(command, index))
-      return true;
-  return false;
+  return has(command, {"-c", "-S", "-E", "-M", "-MM", "-r", "-fsyntax-only"});
 }
 
-/// Only the driver knows which arguments are inputs, and what response files hold.
+/// Only the driver knows which arguments are inputs.
 bool links(Command command) {
   if (plainlyStopsEarly(command))
     return false;
   command.insert(command.begin() + 1, "-ccc-print-phases");
-  return messagesOf(std::move(command)).find(": linker, {") != std::string::npos;
+  return outputOf(std::move(command), STDERR_FILENO).find(": linker, {") != std::string::npos;
+}
+
+/// The source of the argument, if that is the output of `geist-cc -E` for a file with annotations
+/// and these arguments still turn the source into the very same text. Otherwise empty.
+std::string sourceOf(const Installation &installation, Command arguments, size_t index) {
+  std::error_code error;
+  if (!arguments[index].ends_with(".i") ||
+      !std::filesystem::is_regular_file(arguments[index], error))
+    return "";
+  std::ifstream file(arguments[index], std::ios::binary);
+  const std::string text(std::istreambuf_iterator<char>(file), {});
+  constexpr std::string_view marker = "# 1 \"";
+  if (!text.starts_with(marker) || text.find("\n/* geist-digest ") == std::string::npos)
+    return "";
+  std::string source = text.substr(marker.size(), text.find('"', marker.size()) - marker.size());
+  if (!source.ends_with(".c") || source.starts_with('-') || source.starts_with('@'))
+    return "";
+  // Then the text would come from there, and this argument may be an output.
+  if (std::ranges::count(arguments, source) != 0)
+    return "";
+  arguments[index] = source;
+  arguments.insert(arguments.begin(), "-E");
+  Command command = compilerCommand(installation, arguments);
+  command.insert(command.end(), {"-o", "-", "-MF", "/dev/null", "-Qunused-arguments", "-w"});
+  return outputOf(std::move(command), STDOUT_FILENO).find(text) != std::string::npos ? source : "";
 }
 
 } // namespace
+
+Command withSources(const Installation &installation, Command arguments) {
+  if (has(arguments, {"-E", "-M", "-MM", "-###"}))
+    return arguments;
+  for (size_t index = 0; index < arguments.size(); ++index) {
+    const std::string source = sourceOf(installation, arguments, index);
+    if (source.empty())
+      continue;
+    const std::filesystem::path stem = std::filesystem::path(arguments[index]).stem();
+    arguments[index] = source;
+    if (stem != std::filesystem::path(source).stem() && outputFile(arguments).empty() &&
+        has(arguments, {"-c", "-S"}))
+      arguments.insert(arguments.begin(),
+                       "-o" + stem.string() + (has(arguments, {"-S"}) ? ".s" : ".o"));
+  }
+  return arguments;
+}
 
 Command compilerCommand(const Installation &installation, const Command &arguments) {
   Command command{installation.clang};
   // Through -Xclang, the folder is searched after the user's own.
   addOptional(command, {"-fplugin=" + installation.plugin, "-fplugin-arg-geist-define-shim",
                         "-Xclang", "-I" + installation.runtimeHeaders});
+  addPreprocessing(command, arguments);
   addArguments(command, arguments);
+  // A module hides its headers' comments, and C means the same without modules.
+  if (has(arguments, {"-fmodules"}) &&
+      std::ranges::any_of(arguments, [](const std::string &word) { return word.ends_with(".c"); }))
+    command.insert(command.end(), {"-fno-modules", "-Qunused-arguments"});
   // Through -Xlinker, an earlier `-x c` does not apply to the library.
   if (links(command))
     addOptional(command, {"-Xlinker", installation.runtimeLibrary, "-pthread"});
   return command;
+}
+
+void saveTemporaries(const Installation &installation, const Command &arguments) {
+  std::string option;
+  for (size_t index = 0; index < arguments.size(); ++index)
+    if (savesTemporaries(arguments[index]) && !isForwarded(arguments, index))
+      option = arguments[index];
+  if (option.empty() || has(arguments, {"-###", "-E", "-M", "-MM"}))
+    return;
+  Command command{installation.clang, option, "-Xclang", "-I" + installation.runtimeHeaders};
+  addArguments(command, arguments);
+  command.insert(command.end(), {"-MF", "/dev/null", "-Qunused-arguments", "-w"});
+
+  // Nothing has been proved yet, so this run must not write the real output.
+  const std::filesystem::path output = outputFile(arguments);
+  const std::filesystem::path folder = option.ends_with("=obj") ? output.parent_path() : "";
+  const std::string scratch = folder / ("geist-cc-" + std::to_string(getpid()));
+  if (output.empty() && has(arguments, {"-c", "-S"}))
+    command.emplace_back("-S");
+  else
+    command.insert(command.end(), {"-o", scratch});
+  // The real compile reports any error.
+  outputOf(std::move(command), STDERR_FILENO);
+  for (const char *extension : {"", ".dwo", ".gcno", ".json", ".su"})
+    unlink((scratch + extension).c_str());
+  // A link keeps its object files too, which a later build would take for proved.
+  if (!plainlyStopsEarly(arguments))
+    for (const std::filesystem::path source : arguments)
+      if (source.extension() == ".c")
+        unlink((folder / source.filename().replace_extension(".o")).c_str());
 }
 
 std::vector<char *> asArgv(Command &command) {

@@ -1,4 +1,5 @@
 #include "compiler-command.h"
+#include "response-files.h"
 
 #include <cerrno>
 #include <cstdio>
@@ -11,7 +12,10 @@ int main(int argc, char **argv) {
   std::optional<Installation> installation = Installation::find("geist-cc");
   if (!installation)
     return 1;
-  Command command = compilerCommand(*installation, Command(argv + 1, argv + argc));
+  const Command arguments =
+      withSources(*installation, expandResponseFiles(Command(argv + 1, argv + argc)));
+  saveTemporaries(*installation, arguments);
+  Command command = withinLimits(compilerCommand(*installation, arguments));
   std::vector<char *> words = asArgv(command);
   execv(words[0], words.data());
   std::fprintf(stderr, "geist-cc: error: cannot run '%s': %s\n", words[0], std::strerror(errno));

@@ -3,6 +3,7 @@
 #include "clang/host.h"
 
 #include "syntax/mark_choice.h"
+#include "syntax/misspelling.h"
 #include "clang/Lex/Preprocessor.h"
 
 namespace geist::frontend {
@@ -18,24 +19,39 @@ struct LexerState : clang::PreprocessorLexer {
   }
 };
 
+llvm::StringRef mainText(const clang::SourceManager &sources) {
+  return sources.getBufferOrFake(sources.getMainFileID()).getBuffer();
+}
+
 class Listener final : public Capture, public clang::CommentHandler, public clang::PPCallbacks {
 public:
   explicit Listener(clang::Preprocessor &real)
-      : real(real), sources(real.getSourceManager()), captured(Source(sources)) {}
+      : real(real), sources(real.getSourceManager()), captured(Source(sources)),
+        isRewritten(formOf(mainText(sources)) == InputForm::Rewritten) {}
 
   bool HandleComment(clang::Preprocessor & /*preprocessor*/, SourceRange comment) override {
     const llvm::StringRef text(sources.getCharacterData(comment.getBegin()),
                                comment.getEnd().getRawEncoding() -
                                    comment.getBegin().getRawEncoding());
-    const auto [file, offset] = sources.getDecomposedLoc(comment.getBegin());
-    if (const std::optional<char> mark = offset == 0 ? syntax::chosenMark(text) : std::nullopt)
-      marks[file] = *mark;
-    const char mark = marks.lookup(file);
+    if (real.getLangOpts().AsmPreprocessor)
+      return false;
+    const char mark = markFor(text, comment.getBegin());
     const std::string respelt = mark != 0 ? syntax::withUsualMark(text, mark) : "";
     if (const llvm::StringRef usual = mark != 0 ? llvm::StringRef(respelt) : text;
         syntax::isAnnotation(usual))
       read(usual, comment);
+    else if (mark == 0 && isPlainC(real.getLangOpts()))
+      rejectIfMisspelt(text, comment.getBegin());
     return false;
+  }
+
+  /// Rewritten input has a line marker in place of each `#include`.
+  void FileChanged(SourceLocation location, FileChangeReason reason,
+                   clang::SrcMgr::CharacteristicKind kind, clang::FileID /*previous*/) override {
+    if (isRewritten && reason == EnterFile && isSystem(kind) &&
+        sources.isWrittenInMainFile(location))
+      addSystemHeader(
+          lastExpandedInclude(mainText(sources).take_front(sources.getFileOffset(location))));
   }
 
   void MacroExpands(const clang::Token & /*name*/, const clang::MacroDefinition & /*definition*/,
@@ -51,9 +67,22 @@ public:
                           clang::OptionalFileEntryRef /*file*/, llvm::StringRef /*searchPath*/,
                           llvm::StringRef /*relativePath*/, const clang::Module * /*module*/,
                           bool /*isImported*/, clang::SrcMgr::CharacteristicKind kind) override {
-    if (isSystem(kind) && name.consume_back(".h"))
+    if (isSystem(kind))
+      addSystemHeader(name);
+  }
+
+  /// Older Clangs lack the inherited function, and would not load the plugin far enough for it to
+  /// say that it is for another version.
+  void HasInclude(SourceLocation /*location*/, llvm::StringRef /*name*/, bool /*isAngled*/,
+                  clang::OptionalFileEntryRef /*file*/,
+                  clang::SrcMgr::CharacteristicKind /*kind*/) override {}
+
+  void addSystemHeader(llvm::StringRef name) override {
+    if (name.consume_back(".h"))
       newHeaders.push_back(name == "malloc" ? "stdlib" : name.str());
   }
+
+  [[nodiscard]] bool sawAnnotations() const override { return captured.sawAnnotations; }
 
   Captured &finish(bool needsLibrary) override {
     real.removeCommentHandler(this);
@@ -71,7 +100,35 @@ private:
     syntax::Preprocessor preprocessor;
   };
 
+  /// The mark that the comment's file has chosen, perhaps by this very comment. Zero for `@`.
+  char markFor(llvm::StringRef text, SourceLocation comment) {
+    const auto [file, offset] = sources.getDecomposedLoc(comment);
+    if (!isRewritten) {
+      const bool isFirst =
+          offset == 0 || (offset == 3 && sources.getBufferData(file).starts_with("\xEF\xBB\xBF"));
+      if (const std::optional<char> mark = isFirst ? syntax::chosenMark(text) : std::nullopt)
+        marks[file] = *mark;
+      return marks.lookup(file);
+    }
+    const clang::PresumedLoc place = sources.getPresumedLoc(comment);
+    if (place.getLine() == 1 && place.getColumn() == 1)
+      if (const std::optional<char> mark = syntax::chosenMark(text))
+        marksByName[place.getFilename()] = *mark;
+    return marksByName.lookup(place.getFilename());
+  }
+
+  void rejectIfMisspelt(llvm::StringRef text, SourceLocation comment) {
+    const std::optional<llvm::StringRef> advice = syntax::misspelling(text);
+    if (!advice)
+      return;
+    captured.sawAnnotations = true;
+    captured.failures.add(report::Kind::Syntax, {fromClang(comment), {}},
+                          "this looks like an annotation, but is a plain comment: " +
+                              advice->str());
+  }
+
   void read(llvm::StringRef text, SourceRange comment) {
+    captured.sawAnnotations = true;
     const Location start = fromClang(comment.getBegin());
     if (!isPlainC(real.getLangOpts())) {
       if (captured.failures.empty())
@@ -93,6 +150,7 @@ private:
     if (!ghost) {
       ghost = std::make_unique<Ghost>(real, captured.failures);
       captured.library = &ghost->preprocessor;
+      captured.host = &ghost->host;
       captured.lacksPrelude = !ghost->preprocessor.includeLibrary("prelude.gh");
     }
     for (const std::string &header : std::exchange(newHeaders, {}))
@@ -114,6 +172,8 @@ private:
   clang::Preprocessor &real;
   const clang::SourceManager &sources;
   Captured captured;
+  bool isRewritten;
+  llvm::StringMap<char> marksByName;         ///< As `marks`, for the files in rewritten input.
   llvm::DenseMap<clang::FileID, char> marks; ///< Of the files that have chosen another than `@`.
   std::unique_ptr<Ghost> ghost;              ///< Made for the first annotation.
   std::vector<std::string> newHeaders;       ///< System headers, without `.h`.
@@ -127,6 +187,13 @@ Capture &Capture::attachTo(clang::Preprocessor &preprocessor) {
   preprocessor.addCommentHandler(listener.get());
   preprocessor.addPPCallbacks(std::move(listener));
   return capture;
+}
+
+std::string mainFileName(const clang::SourceManager &sources) {
+  if (formOf(mainText(sources)) == InputForm::Rewritten)
+    if (const std::vector<Origin> origins = originsOf(mainText(sources)); !origins.empty())
+      return origins.front().path;
+  return sources.getBufferOrFake(sources.getMainFileID()).getBufferIdentifier().str();
 }
 
 bool isPlainC(const clang::LangOptions &language) {

@@ -47,7 +47,17 @@ llvm::StringSet<> headersIn(const std::string &folder) {
 
 ClangHost::ClangHost(clang::Preprocessor &preprocessor)
     : preprocessor(preprocessor), sources(preprocessor.getSourceManager()),
-      library(folderBesidePlugin()), headers(headersIn(pathIn(library, "contracts"))) {}
+      library(folderBesidePlugin()), headers(headersIn(pathIn(library, "contracts"))) {
+  const llvm::StringRef text = sources.getBufferOrFake(sources.getMainFileID()).getBuffer();
+  isRewritten = formOf(text) == InputForm::Rewritten;
+  if (isRewritten)
+    carried = carriedIn(text);
+}
+
+llvm::StringRef ClangHost::fileOf(clang::SourceLocation location) const {
+  const clang::PresumedLoc place = sources.getPresumedLoc(location, isRewritten);
+  return place.isValid() ? place.getFilename() : "";
+}
 
 std::optional<syntax::RealMacro> ClangHost::macro(llvm::StringRef name) {
   const clang::MacroInfo *info = preprocessor.getMacroInfo(preprocessor.getIdentifierInfo(name));
@@ -81,12 +91,11 @@ std::vector<ClangHost::Folder> ClangHost::searchPath(bool isAngled,
   std::vector<Folder> folders{{library, clang::SrcMgr::C_User}};
   if (from.isInvalid())
     return folders;
-  if (const auto includer = sources.getFileEntryRefForID(sources.getFileID(from));
-      includer && !isAngled) {
+  if (!isAngled) {
     // A system directory may hold another tool's files with the names of the library's.
     const auto kind = sources.getFileCharacteristic(from);
     folders.insert(isSystem(kind) ? folders.end() : folders.begin(),
-                   {includer->getDir().getName(), kind});
+                   {path::parent_path(fileOf(from)), kind});
   }
   const clang::HeaderSearch &search = preprocessor.getHeaderSearchInfo();
   for (auto entry = isAngled ? search.angled_dir_begin() : search.search_dir_begin();
@@ -101,10 +110,30 @@ std::optional<syntax::SourceFile> ClangHost::include(llvm::StringRef name, bool 
   // Clang can order the locations of a file only if something includes it.
   const clang::SourceLocation includer =
       from.isValid() ? toClang(from) : sources.getLocForStartOfFile(sources.getMainFileID());
-  for (const Folder &folder : searchPath(isAngled, toClang(from)))
-    if (const std::string file = pathIn(folder.path, name); llvm::sys::fs::is_regular_file(file))
-      return load(file, includer, folder.kind);
+  const std::string request =
+      from.isValid() ? (fileOf(includer) + (isAngled ? "<" : "\"") + name).str() : "";
+  if (const auto file = carried.find(request); from.isValid() && file != carried.end())
+    return loadCarried(file->second, includer);
+  for (const Folder &folder : searchPath(isAngled, toClang(from))) {
+    const std::string file = pathIn(folder.path, name);
+    if (!llvm::sys::fs::is_regular_file(file))
+      continue;
+    const std::optional<syntax::SourceFile> found = load(file, includer, folder.kind);
+    if (found && !found->isLibrary && from.isValid())
+      toCarry[request] = {sources.getBufferName(toClang(found->start)).str(), found->text.str()};
+    return found;
+  }
   return std::nullopt;
+}
+
+syntax::SourceFile ClangHost::loadCarried(const CarriedFile &file, clang::SourceLocation from) {
+  const auto [entry, isNew] = loadedCarried.try_emplace(file.path);
+  if (isNew) {
+    const clang::FileID id = sources.createFileID(llvm::MemoryBufferRef(file.text, file.path),
+                                                  clang::SrcMgr::C_User, 0, 0, from);
+    entry->second = {file.text, fromClang(sources.getLocForStartOfFile(id)), &file};
+  }
+  return entry->second;
 }
 
 std::optional<syntax::SourceFile> ClangHost::load(llvm::StringRef path, clang::SourceLocation from,
@@ -119,8 +148,14 @@ std::optional<syntax::SourceFile> ClangHost::load(llvm::StringRef path, clang::S
   const auto text = id.isValid() ? sources.getBufferDataOrNone(id) : std::nullopt;
   if (!text)
     return std::nullopt;
+  const bool isLibrary = isInLibrary(path);
+  origins.push_back({path.str(), isLibrary || isSystem(kind)});
+  // As after `__has_include`, Clang lists the file for -MD and changes nothing else.
+  if (clang::PPCallbacks *listeners = preprocessor.getPPCallbacks())
+    listeners->HasInclude(from, path, /*IsAngled=*/false, entry,
+                          isLibrary ? clang::SrcMgr::C_System : kind);
   return loaded[identity] = {*text, fromClang(sources.getLocForStartOfFile(id)), identity,
-                             isInLibrary(path)};
+                             isLibrary};
 }
 
 } // namespace geist::frontend

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "syntax/preprocessor.h"
+#include "clang/flattened.h"
 
 #include "clang/Basic/SourceManager.h"
 #include "llvm/ADT/StringSet.h"
@@ -21,6 +22,10 @@ public:
                                             Location from) override;
   /// Whether the library has `contracts/HEADER.gh`.
   [[nodiscard]] bool hasContracts(llvm::StringRef header) const { return headers.contains(header); }
+  /// The ghost files on disk. Those of the library count as system headers.
+  [[nodiscard]] llvm::ArrayRef<Origin> filesRead() const { return origins; }
+  /// The ghost files that are not the library's.
+  [[nodiscard]] const CarriedFiles &filesToCarry() const { return toCarry; }
 
 private:
   struct Folder {
@@ -32,6 +37,10 @@ private:
   std::optional<syntax::SourceFile> load(llvm::StringRef path, clang::SourceLocation from,
                                          clang::SrcMgr::CharacteristicKind kind);
 
+  syntax::SourceFile loadCarried(const CarriedFile &file, clang::SourceLocation from);
+  /// The name of the file in which `location` was written, also in rewritten input.
+  [[nodiscard]] llvm::StringRef fileOf(clang::SourceLocation location) const;
+
   [[nodiscard]] bool isInLibrary(llvm::StringRef file) const;
 
   clang::Preprocessor &preprocessor;
@@ -39,6 +48,11 @@ private:
   std::string library;
   llvm::StringSet<> headers;
   llvm::DenseMap<const clang::FileEntry *, syntax::SourceFile> loaded;
+  std::vector<Origin> origins;
+  bool isRewritten = false;
+  CarriedFiles carried; ///< By the input.
+  llvm::StringMap<syntax::SourceFile> loadedCarried;
+  CarriedFiles toCarry;
 };
 
 } // namespace geist::frontend

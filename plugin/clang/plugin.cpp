@@ -1,6 +1,7 @@
 // The entry point: what Clang sees of Geist.
 #include "clang/capture.h"
 #include "clang/diagnostics.h"
+#include "clang/hidden.h"
 #include "clang/lower.h"
 #include "clang/options.h"
 #include "clang/verdict.h"
@@ -21,9 +22,7 @@ namespace {
 
 /// The main file's name without its folder and extension, as an identifier.
 std::string moduleNameOf(const clang::SourceManager &sources) {
-  std::string name =
-      llvm::sys::path::stem(sources.getBufferOrFake(sources.getMainFileID()).getBufferIdentifier())
-          .str();
+  std::string name = llvm::sys::path::stem(mainFileName(sources)).str();
   std::ranges::replace_if(name, [](char letter) { return !llvm::isAlnum(letter); }, '_');
   return name;
 }
@@ -44,11 +43,17 @@ class Consumer final : public clang::ASTConsumer {
 public:
   Consumer(clang::CompilerInstance &compiler, Options options)
       : compiler(compiler), options(std::move(options)),
-        capture(Capture::attachTo(compiler.getPreprocessor())) {}
+        capture(Capture::attachTo(compiler.getPreprocessor())), hidden(compiler) {}
 
   void HandleTranslationUnit(clang::ASTContext &ast) override {
     clang::DiagnosticsEngine &diagnostics = compiler.getDiagnostics();
+    const std::optional<std::string> problem = hidden.problem(capture.sawAnnotations());
+    for (const std::string &header : hidden.systemHeaders())
+      capture.addSystemHeader(header);
     Captured &captured = capture.finish(options.proveLibrary);
+    if (problem)
+      return emitFailures(diagnostics, report::Failure{report::Kind::Hidden, {}, *problem, {}},
+                          options.gate);
     const bool mayVerify = !diagnostics.hasErrorOccurred();
     const Verdict verdict =
         mayVerify && hasWork(captured) ? verify(ast, captured) : Verdict{captured.failures.take()};
@@ -88,6 +93,7 @@ private:
   clang::CompilerInstance &compiler;
   Options options;
   Capture &capture;
+  HiddenInput hidden;
   Primitives primitives;
 };
 

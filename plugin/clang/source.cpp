@@ -38,7 +38,7 @@ bool Source::isInSystemHeader(clang::SourceLocation location) const {
 }
 
 bool Source::isInMainFile(clang::SourceLocation location) const {
-  return manager.isWrittenInMainFile(manager.getExpansionLoc(location));
+  return manager.isInMainFile(manager.getExpansionLoc(location));
 }
 
 llvm::StringRef Source::restOfLine(Location location) const {

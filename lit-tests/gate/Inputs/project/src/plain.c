@@ -1,0 +1,3 @@
+#include "plain.h"
+#line 7 "grammar.y"
+int main(void) { return zero(); }
