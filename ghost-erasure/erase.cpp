@@ -109,8 +109,6 @@ llvm::Error addShim(const Project &project, const Request &request, const Flags 
 } // namespace
 
 llvm::Error erase(const Request &request) {
-  if (request.outputFolder.empty())
-    return failure("the name of the output folder is empty");
   std::vector<std::string> words = request.compilerFlags;
   words.push_back("-I" + request.runtimeHeaders);
   Flags flags = Flags::parse(words);

@@ -10,6 +10,7 @@ namespace geist::erasure {
 struct Request {
   std::vector<std::string> sources;
   std::string outputFolder;
+  std::vector<std::string> exclusions; ///< Patterns for what to leave out of a tree.
   std::vector<std::string> compilerFlags;
   std::string clang;
   std::string plugin;
@@ -21,5 +22,8 @@ struct Request {
 /// Writes the sources and the project headers that they need without their annotations,
 /// and the shim for the primitives that they declare.
 llvm::Error erase(const Request &request);
+
+/// The same for a whole tree, the request's one source. Warnings and notes go to `log`.
+llvm::Error eraseTree(const Request &request, llvm::raw_ostream &log);
 
 } // namespace geist::erasure

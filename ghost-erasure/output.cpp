@@ -11,9 +11,38 @@ namespace geist::erasure {
 namespace {
 
 namespace fs = llvm::sys::fs;
+using Kind = OutputFile::Kind;
 
 llvm::Error cannotWrite(const Path &path, std::error_code error) {
   return failure("cannot write '{}': {}", path.string(), error.message());
+}
+
+std::error_code create(const std::string &path, const OutputFile &file) {
+  std::error_code error;
+  if (file.kind == Kind::Link) {
+    std::filesystem::create_symlink(file.text, path, error);
+  } else if (file.kind == Kind::Copy) {
+    std::filesystem::copy_file(file.original, path, error);
+  } else if (llvm::raw_fd_ostream stream(path, error, fs::CD_CreateNew); !error) {
+    stream << file.text;
+    stream.close();
+    error = stream.error();
+    stream.clear_error();
+  }
+  return error;
+}
+
+/// With the same times, Make does not take a generated file such as `configure` for outdated.
+std::error_code copyAttributes(const Path &from, const Path &to) {
+  std::error_code error;
+  const auto time = std::filesystem::last_write_time(from, error);
+  if (!error)
+    std::filesystem::last_write_time(to, time, error);
+  if (error)
+    return error;
+  const auto permissions = fs::getPermissions(from.string());
+  return permissions ? fs::setPermissions(to.string(), *permissions & fs::all_all)
+                     : permissions.getError();
 }
 
 /// Files that wait under temporary names. Unless they are committed, they and their folders go.
@@ -45,22 +74,21 @@ public:
   }
 
   llvm::Error stage(const OutputFile &file) {
-    if (fs::is_directory(file.path.string()))
+    std::error_code ignored;
+    if (std::filesystem::is_directory(std::filesystem::symlink_status(file.path, ignored)))
       return cannotWrite(file.path, std::make_error_code(std::errc::is_a_directory));
     // Only the name is drawn at random: a '%' in the folder's path stays.
     llvm::SmallString<32> name;
     fs::createUniquePath(".geist-%%%%%%%%%%%%", name, /*MakeAbsolute=*/false);
     std::string temporary = file.path.parent_path() / name.c_str();
-    std::error_code error;
-    llvm::raw_fd_ostream stream(temporary, error, fs::CD_CreateNew);
-    if (error)
-      return cannotWrite(file.path, error);
     staged.push_back({temporary, file.path});
     llvm::sys::RemoveFileOnSignal(temporary);
-    stream << file.text;
-    stream.close();
-    error = stream.error();
-    stream.clear_error();
+    std::error_code error = create(temporary, file);
+    if (error && file.kind == Kind::Copy)
+      return failure("cannot copy '{}' to '{}': {}", file.original.string(), file.path.string(),
+                     error.message());
+    if (!error && !file.original.empty())
+      error = copyAttributes(file.original, temporary);
     return error ? cannotWrite(file.path, error) : llvm::Error::success();
   }
 
@@ -103,13 +131,15 @@ llvm::Error writeAll(llvm::ArrayRef<OutputFile> files, llvm::ArrayRef<Path> inpu
   Transaction transaction;
   // First, since `new/../src` leads to the inputs only once `new` exists.
   for (const OutputFile &file : files)
-    if (llvm::Error error = transaction.createFolders(file.path.parent_path()))
+    if (llvm::Error error = transaction.createFolders(
+            file.kind == Kind::Folder ? file.path : file.path.parent_path()))
       return error;
   if (llvm::Error error = refuseInputs(files, inputs))
     return error;
   for (const OutputFile &file : files)
-    if (llvm::Error error = transaction.stage(file))
-      return error;
+    if (file.kind != Kind::Folder)
+      if (llvm::Error error = transaction.stage(file))
+        return error;
   return transaction.commit();
 }
 

@@ -1,10 +1,10 @@
 #include "ghost-erasure/project.h"
 
 #include "ghost-erasure/error.h"
+#include "ghost-erasure/tree.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/FileSystem.h"
-#include "llvm/Support/MemoryBuffer.h"
 
 namespace geist::erasure {
 namespace {
@@ -19,16 +19,11 @@ std::optional<fs::UniqueID> identityOf(const Path &path) {
 }
 
 llvm::Expected<std::string> read(const Path &path) {
-  // A pipe or a device might never end, and Clang has to read the file again.
-  if (fs::exists(path.string()) && !fs::is_regular_file(path.string()))
-    return failure("cannot read '{}': it is not a regular file", path.string());
-  auto buffer = llvm::MemoryBuffer::getFile(path.string());
-  if (!buffer)
-    return failure("cannot read '{}': {}", path.string(), buffer.getError().message());
-  if ((*buffer)->getBuffer().contains('\0'))
+  llvm::Expected<std::string> text = readFile(path);
+  if (text && llvm::StringRef(*text).contains('\0'))
     return failure("'{}' has NUL bytes, so it is binary or UTF-16; save it as UTF-8",
                    path.string());
-  return (*buffer)->getBuffer().str();
+  return text;
 }
 
 /// The nearest place to `wanted` that is inside the output folder.
@@ -45,8 +40,7 @@ Path confine(const Path &wanted) {
 } // namespace
 
 std::string locate(const ProjectFile &file, size_t offset) {
-  size_t line = llvm::StringRef(file.text).take_front(offset).count('\n') + 1;
-  return fmt::format("{}:{}", file.source.string(), line);
+  return fmt::format("{}:{}", file.source.string(), positionOf(file.text, offset).line);
 }
 
 const ProjectFile *Project::fileAt(const Path &place) const {

@@ -84,7 +84,9 @@ private:
 
 class Scanner {
 public:
-  Scanner(llvm::StringRef text, bool hasTrigraphs) : cursor(text, hasTrigraphs) {}
+  /// Adds to `tokens`, if that is given.
+  Scanner(llvm::StringRef text, bool hasTrigraphs, std::vector<SourceToken> *tokens = nullptr)
+      : cursor(text, hasTrigraphs), tokens(tokens) {}
 
   Outline run() {
     while (!cursor.atEnd()) {
@@ -95,6 +97,24 @@ public:
   }
 
 private:
+  using Kind = SourceToken::Kind;
+
+  /// Keeps what has been taken since `start` as a token.
+  void keep(Cursor start, Kind kind = Kind::Plain) {
+    if (!tokens)
+      return;
+    SourceToken token{kind, "", start.offset()};
+    while (start.offset() < cursor.offset())
+      token.spelling += start.take();
+    tokens->push_back(std::move(token));
+  }
+
+  void scanToken(Kind kind = Kind::Plain) {
+    const Cursor start = cursor;
+    skipToken();
+    keep(start, kind);
+  }
+
   void scanLine() {
     isInDirective = false;
     skipBlanksAndComments();
@@ -103,13 +123,15 @@ private:
       scanDirective();
     }
     while (!cursor.atLineEnd()) {
-      skipToken();
+      scanToken();
       size_t firstComment = outline.comments.size();
       skipBlanksAndComments();
       if (atHash())
         for (Comment &comment : llvm::drop_begin(outline.comments, firstComment))
           comment.joinsLines = true;
     }
+    if (isInDirective)
+      keep(cursor, Kind::EndOfDirective);
   }
 
   bool atHash() const {
@@ -117,13 +139,29 @@ private:
   }
 
   void scanDirective() {
-    if (!cursor.take('%', ':'))
-      cursor.take();
+    scanToken();
     skipBlanksAndComments();
-    std::string name = takeWord();
+    std::string name = scanWord();
     skipBlanksAndComments();
     if (name == "include" || name == "include_next" || name == "import")
       scanHeaderName();
+    else if (name == "define")
+      scanMacroName();
+  }
+
+  std::string scanWord() {
+    const Cursor start = cursor;
+    std::string word = takeWord();
+    if (!word.empty())
+      keep(start);
+    return word;
+  }
+
+  void scanMacroName() {
+    scanWord();
+    if (cursor.peek() == '(')
+      scanToken(Kind::MacroParameters);
+    skipBlanksAndComments();
   }
 
   void scanHeaderName() {
@@ -132,6 +170,7 @@ private:
       outline.includes.push_back({{begin, begin}, std::nullopt});
       return;
     }
+    const Cursor start = cursor;
     HeaderName header{"", cursor.take() == '<'};
     while (!cursor.atLineEnd()) {
       char c = cursor.take();
@@ -141,6 +180,7 @@ private:
       }
       header.name += c;
     }
+    keep(start, Kind::HeaderName);
     skipBlanksAndComments();
   }
 
@@ -179,12 +219,29 @@ private:
     char first = cursor.peek();
     if (first == '"' || first == '\'')
       skipLiteral();
-    else if (llvm::isDigit(first))
+    else if (llvm::isDigit(first) || (first == '.' && llvm::isDigit(cursor.peekSecond())))
       skipNumber();
     else if (isWordCharacter(first))
       skipWordOrRawString();
     else
-      cursor.take();
+      skipPunctuator();
+  }
+
+  void skipPunctuator() {
+    static constexpr llvm::StringLiteral longestFirst[] = {
+        "%:%:", "...", "<<=", ">>=", "<=>", "->*", "->", "++", "--", "<<", ">>",
+        "<=",   ">=",  "==",  "!=",  "&&",  "||",  "*=", "/=", "%=", "+=", "-=",
+        "&=",   "^=",  "|=",  "##",  "::",  ".*",  "<:", ":>", "<%", "%>", "%:"};
+    const char first = cursor.peek();
+    for (const llvm::StringRef punctuator : longestFirst) {
+      Cursor ahead = cursor;
+      if (punctuator.front() == first &&
+          llvm::all_of(punctuator, [&](char c) { return ahead.take() == c; })) {
+        cursor = ahead;
+        return;
+      }
+    }
+    cursor.take();
   }
 
   /// An unclosed quote, as in `#error don't`, takes the rest of its line.
@@ -202,13 +259,19 @@ private:
   /// The quote in C23's `1'000` starts no literal.
   void skipNumber() {
     while (isWordCharacter(cursor.peek()) || cursor.peek() == '.' ||
-           (cursor.peek() == '\'' && llvm::isAlnum(cursor.peekSecond())))
-      cursor.take();
+           (cursor.peek() == '\'' && llvm::isAlnum(cursor.peekSecond()))) {
+      const bool isExponent = llvm::StringRef("eEpP").contains(cursor.take());
+      if (isExponent && (cursor.peek() == '+' || cursor.peek() == '-'))
+        cursor.take();
+    }
   }
 
   /// GNU C has C++'s `R"delimiter(...)delimiter"`.
   void skipWordOrRawString() {
     std::string word = takeWord();
+    if (llvm::is_contained({"L", "u", "U", "u8"}, word) &&
+        (cursor.peek() == '"' || cursor.peek() == '\''))
+      return skipLiteral();
     if (!llvm::is_contained({"R", "LR", "uR", "UR", "u8R"}, word) || cursor.peek() != '"')
       return;
     llvm::StringRef rest = cursor.rest();
@@ -229,6 +292,7 @@ private:
   }
 
   Cursor cursor;
+  std::vector<SourceToken> *tokens;
   Outline outline;
   bool isInDirective = false;
 };
@@ -236,5 +300,19 @@ private:
 } // namespace
 
 Outline scan(llvm::StringRef text, bool hasTrigraphs) { return Scanner(text, hasTrigraphs).run(); }
+
+std::vector<SourceToken> tokenize(llvm::StringRef text, bool hasTrigraphs) {
+  std::vector<SourceToken> tokens;
+  Scanner(text, hasTrigraphs, &tokens).run();
+  tokens.push_back({SourceToken::Kind::EndOfFile, "", text.rtrim().size()});
+  return tokens;
+}
+
+Position positionOf(llvm::StringRef text, size_t offset) {
+  llvm::StringRef before = text.take_front(offset);
+  before.consume_front(byteOrderMark);
+  return {before.count('\n') + before.count('\r') - before.count("\r\n") + 1,
+          before.substr(before.find_last_of("\r\n") + 1).size() + 1};
+}
 
 } // namespace geist::erasure

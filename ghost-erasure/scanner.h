@@ -41,4 +41,29 @@ struct Outline {
 /// Finds the comments and `#include` lines of C source, in all branches of its conditionals.
 Outline scan(llvm::StringRef text, bool hasTrigraphs = false);
 
+struct SourceToken {
+  enum class Kind : uint8_t {
+    Plain,
+    HeaderName,
+    MacroParameters, ///< The `(` that makes a macro function-like.
+    EndOfDirective,
+    EndOfFile
+  };
+
+  Kind kind;
+  std::string spelling; ///< Without splices and trigraphs.
+  size_t offset;
+};
+
+/// The preprocessing tokens of C source, in all branches of its conditionals, and an EndOfFile.
+std::vector<SourceToken> tokenize(llvm::StringRef text, bool hasTrigraphs = false);
+
+/// Both count from 1. A line ends in LF, CRLF or CR.
+struct Position {
+  size_t line;
+  size_t column;
+};
+
+Position positionOf(llvm::StringRef text, size_t offset);
+
 } // namespace geist::erasure

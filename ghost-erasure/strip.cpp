@@ -1,5 +1,6 @@
 #include "ghost-erasure/strip.h"
 
+#include "syntax/mark_choice.h"
 #include "syntax/preprocessor.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -63,9 +64,8 @@ llvm::StringRef closeGap(std::string &output, llvm::StringRef annotation, bool j
 std::vector<Cut> cutsOf(llvm::StringRef text, llvm::ArrayRef<Comment> comments,
                         llvm::ArrayRef<Replacement> replacements) {
   std::vector<Cut> cuts;
-  for (const Comment &comment : comments)
-    if (syntax::isAnnotation(text.slice(comment.span.begin, comment.span.end)))
-      cuts.push_back({comment.span, comment.joinsLines, std::nullopt});
+  for (const Comment &comment : annotationsAmong(text, comments))
+    cuts.push_back({comment.span, comment.joinsLines, std::nullopt});
   for (const Replacement &replacement : replacements)
     cuts.push_back({replacement.span, true, replacement.text});
   llvm::sort(cuts, [](const Cut &a, const Cut &b) { return a.span.begin < b.span.begin; });
@@ -73,6 +73,20 @@ std::vector<Cut> cutsOf(llvm::StringRef text, llvm::ArrayRef<Comment> comments,
 }
 
 } // namespace
+
+std::vector<Comment> annotationsAmong(llvm::StringRef text, llvm::ArrayRef<Comment> comments) {
+  std::vector<Comment> annotations;
+  std::optional<char> mark;
+  for (const Comment &comment : comments) {
+    const llvm::StringRef spelling = text.slice(comment.span.begin, comment.span.end);
+    if (llvm::is_contained({"", "\xEF\xBB\xBF"}, text.take_front(comment.span.begin)))
+      mark = syntax::chosenMark(spelling);
+    if (mark ? syntax::isAnnotation(syntax::withUsualMark(spelling, *mark))
+             : syntax::isAnnotation(spelling))
+      annotations.push_back(comment);
+  }
+  return annotations;
+}
 
 std::string strip(llvm::StringRef text, llvm::ArrayRef<Comment> comments,
                   llvm::ArrayRef<Replacement> replacements) {

@@ -12,6 +12,9 @@ struct Replacement {
   std::string text;
 };
 
+/// Those of a file's comments that the plugin reads.
+std::vector<Comment> annotationsAmong(llvm::StringRef text, llvm::ArrayRef<Comment> comments);
+
 /// The text without its annotations, and with the replacements made. Every token stays on its line.
 std::string strip(llvm::StringRef text, llvm::ArrayRef<Comment> comments,
                   llvm::ArrayRef<Replacement> replacements = {});
