@@ -18,6 +18,7 @@ foreach(part report ir syntax check prover engine library)
   add_subdirectory(plugin/${part})
 endforeach()
 add_subdirectory(ghost-erasure)
+add_subdirectory(audit)
 add_subdirectory(plugin/clang)
 add_subdirectory(tools)
 

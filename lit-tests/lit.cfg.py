@@ -32,6 +32,7 @@ verify = [*geist, "-fsyntax-only", "-w", "-ferror-limit=0", "-fplugin-arg-geist-
 
 # A name comes before those that it starts with.
 commands = {
+    "%geist-audit": [f"{build}/bin/geist-audit"],
     "%geist-cc": [f"{build}/bin/geist-cc", *options],
     "%geist-erase": [f"{build}/bin/geist-erase"],
     "%geist": geist,

@@ -10,3 +10,7 @@ add_dependencies(geist-cc geist-runtime)
 add_executable(geist-erase geist-erase.cpp)
 target_compile_definitions(geist-erase PRIVATE GEIST_VERSION="${PROJECT_VERSION}")
 target_link_libraries(geist-erase PRIVATE geist-installation geist-erasure)
+
+add_executable(geist-audit geist-audit.cpp)
+target_compile_definitions(geist-audit PRIVATE GEIST_VERSION="${PROJECT_VERSION}")
+target_link_libraries(geist-audit PRIVATE geist-installation geist-auditing)

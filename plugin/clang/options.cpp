@@ -26,6 +26,11 @@ Problem setShimFile(StringRef value, Options &options) {
   return std::nullopt;
 }
 
+Problem setFactsFile(StringRef value, Options &options) {
+  options.factsFile = value.str();
+  return std::nullopt;
+}
+
 Problem setSolver(StringRef value, Options &options) {
   const auto solver = llvm::StringSwitch<std::optional<Solver>>(value)
                           .Case("auto", Solver::Auto)
@@ -83,6 +88,7 @@ constexpr std::array optionTable{
     Option{"define-shim", &Options::defineShim},
     Option{"no-shim", &Options::defineShim, false},
     Option{"shim-only", &Options::shimOnly},
+    Option{.name = "emit-facts", .set = setFactsFile, .example = "facts.json"},
 };
 
 /// Returns what is wrong with the argument, if anything.

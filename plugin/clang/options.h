@@ -13,6 +13,7 @@ struct Options : engine::Options {
   std::string shimFile;    ///< Where to write the shim as C, if anywhere.
   bool defineShim = false; ///< Put the shim in the object file.
   bool shimOnly = false;   ///< Verify nothing but the shim.
+  std::string factsFile;   ///< Where to write what `geist-audit` needs, if anywhere.
 };
 
 /// Each argument is what follows `-fplugin-arg-geist-`.

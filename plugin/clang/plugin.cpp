@@ -1,6 +1,7 @@
 // The entry point: what Clang sees of Geist.
 #include "clang/capture.h"
 #include "clang/diagnostics.h"
+#include "clang/facts.h"
 #include "clang/hidden.h"
 #include "clang/lower.h"
 #include "clang/options.h"
@@ -61,6 +62,8 @@ public:
     emitFailures(diagnostics, verdict.failures, options.gate);
     if (mayVerify && options.summary)
       emitRemark(diagnostics, summarize(verdict));
+    if (mayVerify && !options.factsFile.empty())
+      writeFacts(compiler, options, verdict, std::move(facts));
     if (!diagnostics.hasErrorOccurred())
       deliverShim(compiler, options, primitives);
   }
@@ -84,6 +87,8 @@ private:
       judge(*program, options, Source(compiler.getSourceManager()), verdict);
     if (options.defineShim || !options.shimFile.empty())
       primitives = chooseShim(compiler, *program, options, verdict.failures);
+    if (!options.factsFile.empty())
+      facts = factsOf(compiler, *program, options, primitives);
     // Where Clang leaves its own AST for the end of the process to free.
     if (compiler.getFrontendOpts().DisableFree)
       llvm::BuryPointer(std::move(program));
@@ -95,6 +100,7 @@ private:
   Capture &capture;
   HiddenInput hidden;
   Primitives primitives;
+  audit::Unit facts;
 };
 
 class Action final : public clang::PluginASTAction {

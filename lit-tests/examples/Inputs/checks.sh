@@ -1,5 +1,5 @@
 # The checks that the examples share. A test sets `example` and `root`, defines the commands
-# `geist_cc`, `geist_erase` and `plain_cc`, and works in an empty folder.
+# `geist_audit`, `geist_cc`, `geist_erase` and `plain_cc`, and works in an empty folder.
 
 strict=(-std=c11 -Werror -Wall -Wextra -fplugin-arg-geist-require-contracts)
 
@@ -7,6 +7,11 @@ strict=(-std=c11 -Werror -Wall -Wextra -fplugin-arg-geist-require-contracts)
 verify_and_run() {
   geist_cc "${strict[@]}" -fplugin-arg-geist-summary "$example"/*.c -o app 2>&1 &&
     ./app > output && cat output
+}
+
+# The files fit together, and trust nothing but what comes with Geist.
+audit_passes() {
+  geist_audit --accept /dev/null "$example"/*.c
 }
 
 erased_prints_the_same() {

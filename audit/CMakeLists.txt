@@ -1,0 +1,1 @@
+geist_library(auditing geist-ir)
