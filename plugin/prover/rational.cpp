@@ -43,7 +43,9 @@ std::optional<Rational> parseDigits(llvm::StringRef digits) {
 
 Rational::Rational(const Integer &numerator, const Integer &denominator) {
   assert(denominator != 0);
-  const Integer common = llvm::gcd(abs(numerator), abs(denominator));
+  // LLVM's gcd takes a step for each bit, even beside a 1.
+  const Integer common =
+      denominator == 1 ? denominator : llvm::gcd(abs(numerator), abs(denominator));
   const Integer divisor = denominator < 0 ? -common : common;
   auto parts = llvm::makeIntrusiveRefCnt<Large>();
   parts->top = numerator / divisor;

@@ -204,7 +204,7 @@ SplicedText::SplicedText(StringRef source) : source(source) {
   size_t copied = 0;
   for (size_t at = source.find('\\'); at != StringRef::npos; at = source.find('\\', at + 1)) {
     // Like Clang, allow blanks between the backslash and the end of the line.
-    StringRef after = source.substr(at + 1).ltrim(" \t");
+    StringRef after = source.substr(at + 1).ltrim(" \t\f\v");
     if (!after.consume_front("\r\n") && !after.consume_front("\n") && !after.consume_front("\r"))
       continue;
     copy += source.slice(copied, at);

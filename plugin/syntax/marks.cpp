@@ -77,7 +77,8 @@ bool isWordMark(StringRef text, Form form) {
 
 /// `text` stands directly after the `@`.
 bool isMark(StringRef text, Form form) {
-  if (isBanner(text))
+  // `@(#)` starts a version string for SCCS's `what`.
+  if (isBanner(text) || text.starts_with("(#)"))
     return true;
   if (!firstWord(text).empty())
     return isWordMark(text, form);
