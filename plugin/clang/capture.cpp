@@ -4,6 +4,7 @@
 
 #include "syntax/mark_choice.h"
 #include "syntax/misspelling.h"
+#include "clang/Lex/HeaderSearch.h"
 #include "clang/Lex/Preprocessor.h"
 
 namespace geist::frontend {
@@ -48,10 +49,13 @@ public:
   /// Rewritten input has a line marker in place of each `#include`.
   void FileChanged(SourceLocation location, FileChangeReason reason,
                    clang::SrcMgr::CharacteristicKind kind, clang::FileID /*previous*/) override {
-    if (isRewritten && reason == EnterFile && isSystem(kind) &&
-        sources.isWrittenInMainFile(location))
-      addSystemHeader(
-          lastExpandedInclude(mainText(sources).take_front(sources.getFileOffset(location))));
+    if (!isRewritten || reason != EnterFile || !isSystem(kind) ||
+        !sources.isWrittenInMainFile(location))
+      return;
+    addContractsOf(
+        lastExpandedInclude(mainText(sources).take_front(sources.getFileOffset(location))));
+    // `-include` leaves no directive, and one with a macro names no file.
+    addSystemHeader(sources.getPresumedLoc(location).getFilename());
   }
 
   void MacroExpands(const clang::Token & /*name*/, const clang::MacroDefinition & /*definition*/,
@@ -68,7 +72,7 @@ public:
                           llvm::StringRef /*relativePath*/, const clang::Module * /*module*/,
                           bool /*isImported*/, clang::SrcMgr::CharacteristicKind kind) override {
     if (isSystem(kind))
-      addSystemHeader(name);
+      addContractsOf(name);
   }
 
   /// Older Clangs lack the inherited function, and would not load the plugin far enough for it to
@@ -77,9 +81,12 @@ public:
                   clang::OptionalFileEntryRef /*file*/,
                   clang::SrcMgr::CharacteristicKind /*kind*/) override {}
 
-  void addSystemHeader(llvm::StringRef name) override {
-    if (name.consume_back(".h"))
-      newHeaders.push_back(name == "malloc" ? "stdlib" : name.str());
+  void addSystemHeader(llvm::StringRef path) override {
+    const clang::HeaderSearch &search = real.getHeaderSearchInfo();
+    for (auto folder = search.search_dir_begin(); folder != search.search_dir_end(); ++folder)
+      if (llvm::StringRef name = path;
+          name.consume_front(folder->getName()) && name.consume_front("/"))
+        addContractsOf(name);
   }
 
   [[nodiscard]] bool sawAnnotations() const override { return captured.sawAnnotations; }
@@ -99,6 +106,11 @@ private:
     ClangHost host;
     syntax::Preprocessor preprocessor;
   };
+
+  void addContractsOf(llvm::StringRef name) {
+    if (name.consume_back(".h"))
+      newHeaders.push_back(name == "malloc" ? "stdlib" : name.str());
+  }
 
   /// The mark that the comment's file has chosen, perhaps by this very comment. Zero for `@`.
   char markFor(llvm::StringRef text, SourceLocation comment) {

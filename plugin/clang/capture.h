@@ -33,7 +33,7 @@ public:
   /// Starts to listen. The preprocessor owns the result.
   static Capture &attachTo(clang::Preprocessor &preprocessor);
   /// Adds the contracts of a system header whose `#include` Clang has not read.
-  virtual void addSystemHeader(llvm::StringRef name) = 0;
+  virtual void addSystemHeader(llvm::StringRef path) = 0;
   [[nodiscard]] virtual bool sawAnnotations() const = 0;
   /// Call it at the end of the input. `needsLibrary` loads the library even without annotations.
   virtual Captured &finish(bool needsLibrary) = 0;

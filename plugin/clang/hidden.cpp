@@ -6,7 +6,6 @@
 #include "syntax/misspelling.h"
 #include "clang/Basic/Version.h"
 #include "clang/Frontend/CompilerInstance.h"
-#include "clang/Lex/HeaderSearch.h"
 #include "clang/Lex/Preprocessor.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "clang/Serialization/ASTReader.h"
@@ -189,14 +188,11 @@ std::optional<std::string> HiddenInput::problemInPrecompiled(StringRef file) {
 }
 
 std::vector<std::string> HiddenInput::systemHeaders() const {
-  std::vector<std::string> names;
-  const clang::HeaderSearch &search = compiler.getPreprocessor().getHeaderSearchInfo();
+  std::vector<std::string> paths;
   for (const Origin &origin : precompiled)
-    for (auto folder = search.search_dir_begin(); folder != search.search_dir_end(); ++folder)
-      if (StringRef name = origin.path;
-          origin.isSystem && name.consume_front(folder->getName()) && name.consume_front("/"))
-        names.push_back(name.str());
-  return names;
+    if (origin.isSystem)
+      paths.push_back(origin.path);
+  return paths;
 }
 
 } // namespace geist::frontend

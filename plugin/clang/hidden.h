@@ -22,7 +22,7 @@ public:
 
   /// After parsing: why annotations may have been missed, and the remedy.
   std::optional<std::string> problem(bool sawAnnotations);
-  /// After `problem`: the system headers that came precompiled, as `#include` names them.
+  /// After `problem`: the paths of the system headers that came precompiled.
   [[nodiscard]] std::vector<std::string> systemHeaders() const;
 
 private:
