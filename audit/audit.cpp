@@ -57,6 +57,11 @@ bool isUnknownTo(llvm::StringRef messages, const std::string &flag) {
 /// `scratch` starts the names of files that do not exist yet, so no facts can be stale.
 Outcome verify(const Request &request, Compilation compilation, const std::string &scratch) {
   Outcome outcome;
+  for (const std::string &needed : {request.clang, request.plugin, compilation.folder})
+    if (!llvm::sys::fs::exists(needed)) {
+      outcome.messages = fmt::format("geist-audit: error: '{}' does not exist\n", needed);
+      return outcome;
+    }
   for (size_t before = SIZE_MAX; !outcome.succeeded && compilation.flags.size() < before;) {
     std::vector<std::string> command{request.clang, "-fplugin=" + request.plugin,
                                      "-fplugin-arg-geist-define-shim", "-Xclang",
@@ -118,11 +123,13 @@ bool isCopyOfRuntime(const std::filesystem::path &header, const std::filesystem:
 Report run(const Request &request, llvm::raw_ostream &messages) {
   Report report;
   llvm::SmallString<128> scratch;
-  if (const std::error_code error = llvm::sys::fs::createUniqueDirectory("geist-audit", scratch)) {
+  std::error_code error = llvm::sys::fs::createUniqueDirectory("geist-audit", scratch);
+  if (!error)
+    error = llvm::sys::fs::make_absolute(scratch); // Clang runs in other folders.
+  if (error) {
     report.add(Check::Unchecked, "", {}, "cannot make a temporary folder: " + error.message());
     return report;
   }
-  llvm::sys::fs::make_absolute(scratch);
   const auto cleanUp = llvm::make_scope_exit([&] {
     std::error_code ignored;
     std::filesystem::remove_all(scratch.c_str(), ignored);

@@ -68,8 +68,7 @@ bool isDropped(StringRef flag) {
 }
 
 bool hasSeparateValue(StringRef flag) {
-  return isOneOf(flag,
-                 {"-I", "-D", "-U", "-x", "-B", "-include", "-imacros", "-target", "-mllvm"}) ||
+  return isOneOf(flag, {"-I", "-D", "-U", "-x", "-B", "-imacros", "-target", "-mllvm"}) ||
          flag.starts_with("-X");
 }
 
@@ -89,6 +88,10 @@ void addFlags(llvm::ArrayRef<const char *> words, Compilation &compilation) {
       index += (2 * width) - 1;
     } else if (isDropped(flag) || (!isForwarded && isInput(flag, compilation))) {
       index += width - 1;
+    } else if (!isForwarded && flag == "-include" && index + 1 < words.size()) {
+      // The driver would take a precompiled header that lies beside it.
+      compilation.flags.insert(compilation.flags.end(),
+                               {"-Xclang", "-include", "-Xclang", words[++index]});
     } else {
       compilation.flags.emplace_back(words[index]);
       if (hasSeparateValue(words[index]) && index + 1 < words.size())

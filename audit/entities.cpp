@@ -59,7 +59,7 @@ unsigned Entities::of(const ir::Function &function) {
                              function.name, function.range, nullptr);
   entities[index].isLibrary = function.isLibrary;
   entities[index].isStatic = function.isLemma ? function.handle != nullptr || function.site
-                                              : compiler.isStatic(function.name);
+                                              : compiler.isStatic(function.name, {});
   return index;
 }
 
@@ -71,7 +71,7 @@ unsigned Entities::of(const ir::Variable &global) {
         FormWriter(*this)(isArray, isArray ? global.type->element() : global.type, global.isConst)
             .take();
     entities[index].signature = std::move(signature);
-    entities[index].isStatic = compiler.isStatic(global.name);
+    entities[index].isStatic = compiler.isStatic(global.name, global.range);
     if (isArray && global.type->count != 0)
       define(index, FormWriter(*this)(global.type->count).take());
   });

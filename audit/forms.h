@@ -17,8 +17,8 @@ namespace geist::audit {
 /// What only the compiler knows.
 struct Compiler {
   llvm::function_ref<Place(Range)> placeOf;
-  /// Whether the function or global of this name is the file's alone.
-  llvm::function_ref<bool(llvm::StringRef)> isStatic;
+  /// Whether the function or global that is declared there is the file's alone.
+  llvm::function_ref<bool(llvm::StringRef name, Range)> isStatic;
 };
 
 /// The entities of a unit. Each is described once something has mentioned it, so what no proof

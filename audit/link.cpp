@@ -171,7 +171,7 @@ private:
     const std::string &name = seen.entity().name;
     const auto body = seen.isLemma() || seen.entity().isStatic ? bodies.end() : bodies.find(name);
     const Place *code = body == bodies.end() ? nullptr : &body->second.front().second;
-    if (routine.takenAsAtomic.line != 0 || routine.isAtomic)
+    if (routine.takenAsAtomic.line != 0 || routine.isAtomic || (routine.isInShim && !code))
       trustAtomic(seen, code);
     if (!code && isRuntime(routine.place.file)) {
       report.runtimeContracts.insert(name);

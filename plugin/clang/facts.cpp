@@ -14,6 +14,8 @@
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/raw_ostream.h"
 
+#include <set>
+
 namespace geist::frontend {
 namespace {
 
@@ -38,6 +40,33 @@ public:
 private:
   const clang::SourceManager &sources;
   llvm::StringMap<std::string> paths;
+};
+
+/// What has static storage and no name for the linker.
+class Statics {
+public:
+  explicit Statics(const clang::ASTContext &ast) {
+    const Source source(ast.getSourceManager());
+    for (const clang::Decl *declaration : ast.getTranslationUnitDecl()->decls()) {
+      if (const auto *named = dyn_cast<clang::DeclaratorDecl>(declaration);
+          named && !named->isExternallyVisible())
+        names.insert(named->getNameAsString());
+      if (const auto *function = dyn_cast<clang::FunctionDecl>(declaration))
+        for (const clang::Decl *member : function->decls())
+          if (const auto *local = dyn_cast<clang::VarDecl>(member); local && local->isStaticLocal())
+            locals.emplace(local->getName(), source.visible(local->getLocation()).first.raw);
+    }
+  }
+
+  [[nodiscard]] bool contains(llvm::StringRef name, Range declared) const {
+    // The object of a compound literal is called "(literal)".
+    return name.starts_with("(") || names.contains(name) ||
+           locals.contains({name, declared.first.raw});
+  }
+
+private:
+  llvm::StringSet<> names;
+  std::set<std::pair<llvm::StringRef, uint32_t>> locals;
 };
 
 /// Finds what a file defines for the linker, and the functions that its unverified code names.
@@ -150,16 +179,12 @@ void addOptions(const Options &options, audit::Unit &unit) {
 
 audit::Unit factsOf(const clang::CompilerInstance &compiler, const ir::Program &program,
                     const Options &options, const Primitives &shim) {
-  llvm::StringSet<> statics;
-  for (const clang::Decl *declaration : compiler.getASTContext().getTranslationUnitDecl()->decls())
-    if (const auto *named = dyn_cast<clang::DeclaratorDecl>(declaration);
-        named && !named->isExternallyVisible())
-      statics.insert(named->getNameAsString());
+  const Statics statics(compiler.getASTContext());
   Places places(compiler.getSourceManager());
   audit::Unit unit;
   audit::extract(program,
                  {[&](Range range) { return places.of(toClang(range.first)); },
-                  [&](llvm::StringRef name) { return statics.contains(name); }},
+                  [&](llvm::StringRef name, Range range) { return statics.contains(name, range); }},
                  unit);
   addOptions(options, unit);
   for (audit::Routine &routine : unit.routines)
