@@ -28,6 +28,8 @@ int grouped; ///< @deprecated
 // @}
 //@brief A command directly after the slashes.
 //@todo Later.
+//@TODO: call count(n)
+//@tparam T The type (any).
 /*@param n The count. */
 // @param n The count.
 // @return Nothing.
@@ -57,6 +59,7 @@ int icu;
  */
 /*< private >*/
 /* @self: an object */
+/* @close: called last; */
 /* @(#)other-tools.c 1.1 */
 /*@(#)other-tools.c 1.1 */
 //@@@@@@@@@@@@@@@@

@@ -29,7 +29,9 @@ constexpr StringRef documentationWords =
     "addtogroup attention author brief bug code cond copydoc copyright date def defgroup "
     "deprecated details endcode endcond enum example file fn ingroup internal name note param post "
     "pre private public ref remark return returns retval sa section see since struct todo typedef "
-    "var version warning";
+    "var version warning class exception mainpage namespace page par subsection throw throws "
+    "tparam "
+    "FIXME NOTE TODO";
 
 bool isAmong(StringRef word, StringRef words) {
   return llvm::is_contained(llvm::split(words, ' '), word);

@@ -49,7 +49,9 @@ bool mayBeCommand(StringRef opener, StringRef text) {
   const StringRef word = firstWord(text);
   if (text.starts_with("#"))
     return false;
-  if (!startsGhostCode(word) || word == "typedef" || word == "extern")
+  // gtk-doc and kernel-doc describe a member as `@close: ...`.
+  if (!startsGhostCode(word) || word == "typedef" || word == "extern" ||
+      text.substr(word.size()).starts_with(":"))
     return true;
   const bool isDocumentation = !opener.empty() && !llvm::isSpace(opener.front());
   return isDocumentation && !hasGhostOperator(text) &&
