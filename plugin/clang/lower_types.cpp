@@ -64,7 +64,29 @@ Obstacle obstacleInType(QualType type, Source source) {
   return obstacleInTypedefs(type);
 }
 
+/// The engine takes a struct apart by recursion, into a chunk for each innermost member.
+Obstacle obstacleInNesting(const clang::RecordDecl &record) {
+  constexpr unsigned maxDepth = 256;
+  constexpr unsigned maxMembers = 10'000;
+  unsigned members = 0;
+  llvm::SmallVector<std::pair<const clang::RecordDecl *, unsigned>> pending{{&record, 1}};
+  while (!pending.empty()) {
+    const auto [next, depth] = pending.pop_back_val();
+    if (depth > maxDepth)
+      return fmt::format("a struct that nests more than {} deep", maxDepth);
+    for (const clang::FieldDecl *field : next->fields()) {
+      if (++members > maxMembers)
+        return fmt::format("a struct with more than {} members, counting nested ones", maxMembers);
+      if (const auto *inner = field->getType()->getBaseElementTypeUnsafe()->getAsRecordDecl())
+        pending.emplace_back(inner, depth + 1);
+    }
+  }
+  return std::nullopt;
+}
+
 Obstacle obstacleInRecord(const clang::RecordDecl &record) {
+  if (auto obstacle = obstacleInNesting(record))
+    return obstacle;
   if (record.isUnion() && llvm::any_of(record.fields(), [](const clang::FieldDecl *field) {
         return field->isBitField();
       }))

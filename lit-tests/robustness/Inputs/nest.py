@@ -26,9 +26,9 @@ def inclusions():
     return ghost("", '#include "empty.gh"\n' * depth)
 
 
-def structs(use):
+def structs(use, members="m"):
     types = "struct s0 { int m; };\n" + "".join(
-        f"struct s{i + 1} {{ struct s{i} m; }};\n" for i in levels)
+        f"struct s{i + 1} {{ struct s{i} {members}; }};\n" for i in levels)
     return function(use.replace("S", f"struct s{depth}").replace("M", ".m" * (depth + 1)), types)
 
 
@@ -67,6 +67,8 @@ PROGRAMS = {
     "blocks": lambda: function("{" * depth + "n = 1;" + "}" * depth),
     "cases": lambda: function("switch (n) {" + "".join(f"case {i}:" for i in levels) + "break; }"),
     "struct-local": lambda: structs("S v; vM = 1;"),
+    "struct-unused": lambda: structs("S v;"),
+    "struct-doubling": lambda: structs("S v;", "m, other"),
     "struct-copy": lambda: structs("S v = {0}; S w = v;"),
     "arrays": lambda: function(f"int v{'[1]' * depth} = {{0}};"),
 }
