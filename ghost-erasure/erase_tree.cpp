@@ -2,6 +2,7 @@
 
 #include "ghost-erasure/error.h"
 #include "ghost-erasure/shim/collect.h"
+#include "ghost-erasure/shim/primitive.h"
 #include "ghost-erasure/strip.h"
 #include "ghost-erasure/tree.h"
 
@@ -210,8 +211,10 @@ private:
     Request one = request;
     one.sources = {source.source};
     llvm::Expected<shim::Definitions> own = shim::collect(one, flagsFor(reach));
-    if (!own)
-      return own.takeError();
+    if (!own) {
+      uncompiled.emplace_back(&source, toString(own.takeError()));
+      return llvm::Error::success();
+    }
     for (const auto &[name, text] : *own) {
       origins.try_emplace(name, source.source);
       if (definitions.try_emplace(name, text).first->second != text)
@@ -222,9 +225,32 @@ private:
     return llvm::Error::success();
   }
 
-  /// Only the sources that can see a primitive's contract need to compile.
+  /// Whether the source names something that may be a primitive, and that the shim lacks.
+  bool mayNeedMore(const TreeSource &source) const {
+    return llvm::any_of(tokenize(source.text, flags.hasTrigraphs), [&](const SourceToken &token) {
+      const std::string &name = token.spelling;
+      return !name.empty() && !definitions.contains(name) && shim::readName(name) &&
+             llvm::any_of(declaring, [&](const TreeSource *file) {
+               return llvm::StringRef(file->text).contains(name);
+             });
+    });
+  }
+
+  /// A source for another system does not stop a release, unless the shim would be incomplete.
+  llvm::Error judgeUncompiled() {
+    for (const auto &[source, problem] : uncompiled) {
+      if (mayNeedMore(*source))
+        return failure("{}", problem);
+      warn(log,
+           "'{}' does not compile with these flags, so the shim has only what the other sources "
+           "need",
+           source->source.string());
+    }
+    return llvm::Error::success();
+  }
+
+  /// Only the sources that can see a primitive's contract are compiled.
   llvm::Error addShim() {
-    std::set<const TreeSource *> declaring;
     for (const TreeSource &file : tree.sources())
       if (shim::mayDeclarePrimitive(file.text) && hasAnnotations(file))
         declaring.insert(&file);
@@ -232,10 +258,13 @@ private:
       if (declaring.empty() || file.place.extension() != ".c")
         continue;
       const auto reach = reachOf(file);
-      if (llvm::any_of(reach, [&](const TreeSource *seen) { return declaring.contains(seen); }))
+      if (!flags.forcedHeaders.empty() ||
+          llvm::any_of(reach, [&](const TreeSource *seen) { return declaring.contains(seen); }))
         if (llvm::Error error = addDefinitions(file, reach.getArrayRef()))
           return error;
     }
+    if (llvm::Error error = judgeUncompiled())
+      return error;
     if (!definitions.empty()) {
       addedSources.push_back(placeFor("geist-shim.c"));
       outputs.push_back(
@@ -252,6 +281,8 @@ private:
   std::vector<Path> inputs;
   std::set<Path> addedHeaders;
   std::vector<std::string> addedSources;
+  std::set<const TreeSource *> declaring; ///< Those that may give a primitive its contract.
+  std::vector<std::pair<const TreeSource *, std::string>> uncompiled; ///< With the error.
   shim::Definitions definitions;
   std::map<std::string, std::string> origins; ///< The first source that needs each definition.
 };
