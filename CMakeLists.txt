@@ -32,4 +32,5 @@ option(GEIST_TESTS "Configure the tests, which need GoogleTest" ${PROJECT_IS_TOP
 if(GEIST_TESTS)
   add_subdirectory(unit-tests)
   add_subdirectory(lit-tests)
+  add_subdirectory(fuzz)
 endif()
