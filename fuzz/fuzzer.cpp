@@ -1,5 +1,6 @@
 #include "fuzz/annotations.h"
 
+#include "llvm/ADT/Twine.h"
 #include "llvm/Support/ErrorHandling.h"
 
 /// Whatever the input, each failure must be one that a user can find and read.
