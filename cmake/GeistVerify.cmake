@@ -73,7 +73,8 @@ function(_geist_expose_comments target)
   _geist_configure_ccache(${target})
 endfunction()
 
-# A precompiled header has lost its comments, so its headers are included as text.
+# CMake makes system headers of those that it precompiles, and Geist trusts more in system headers.
+# So they are included as text.
 function(_geist_include_precompiled_headers target)
   get_target_property(owner ${target} PRECOMPILE_HEADERS_REUSE_FROM)
   get_target_property(disabled ${target} DISABLE_PRECOMPILE_HEADERS)

@@ -1,3 +1,4 @@
+#include "about.h"
 #include "compiler-command.h"
 #include "response-files.h"
 
@@ -12,6 +13,9 @@ int main(int argc, char **argv) {
   std::optional<Installation> installation = Installation::find("geist-cc");
   if (!installation)
     return 1;
+  if (argc == 2)
+    if (const std::optional<int> status = describeCompiler(*installation, argv[1]))
+      return *status;
   const Command arguments =
       withSources(*installation, expandResponseFiles(Command(argv + 1, argv + argc)));
   saveTemporaries(*installation, arguments);

@@ -13,7 +13,7 @@ geist_verify(app)
 
 if(GEIST_VERIFY)
   add_custom_target(tools ALL)
-  add_dependencies(tools Geist::cc Geist::erase)
+  add_dependencies(tools Geist::audit Geist::cc Geist::erase)
 
   file(CONFIGURE OUTPUT wrong.c CONTENT [[
 int one(void)

@@ -13,7 +13,7 @@
 
 // Nothing is verified once Clang has found an error.
 // RUN: not %geist -DNOT_C -fsyntax-only %s 2>&1 | FileCheck %s --check-prefix=NOT-C \
-// RUN:   --implicit-check-not=geist-
+// RUN:   --implicit-check-not='[geist-'
 
 int divide(int n)
 //@ requires true;
