@@ -15,6 +15,7 @@ struct Options {
   bool provenance = true;
   bool subobjectProvenance = true;
   bool leftToRight = false;
+  bool traces = false; ///< Each failure is to have its `trace`.
   prover::Settings prover;
   unsigned jobs = 1; ///< How many functions are verified at a time.
 };

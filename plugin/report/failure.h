@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include <memory>
 
 namespace geist::report {
 
@@ -18,6 +19,15 @@ enum class Severity : uint8_t { Malformed, Proof, Advice };
 std::string_view idOf(Kind kind);
 Severity severityOf(Kind kind);
 
+/// Part of a repair: `text` takes the place of `length` bytes.
+struct Edit {
+  Location start;
+  uint32_t length = 0;
+  std::string text;
+};
+
+struct Trace;
+
 struct Note {
   Range range;
   std::string message;
@@ -29,6 +39,10 @@ struct Failure {
   Range range;
   std::string message;
   std::vector<Note> notes;
+  /// A repair that is certain. All of its edits belong together.
+  std::vector<Edit> fix = {};
+  /// The path that failed, if a report is to show it.
+  std::shared_ptr<const Trace> trace = nullptr;
 
   Failure &note(Range where, std::string text);
 };
