@@ -6,6 +6,7 @@
 #include "clang/lower_glibc.h"
 #include "clang/opaque.h"
 #include "clang/truncating.h"
+#include "clang/versions.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -56,7 +57,8 @@ const clang::Expr *unwrap(const clang::Expr &expression) {
   if (const auto *choice = dyn_cast<clang::ChooseExpr>(&expression))
     return choice->getChosenSubExpr();
   const auto *unary = dyn_cast<clang::UnaryOperator>(&expression);
-  return unary && unary->getOpcode() == clang::UO_Extension ? unary->getSubExpr() : nullptr;
+  return unary && unary->getOpcode() == clang::UO_Extension ? unary->getSubExpr()
+                                                            : insideTemporary(expression);
 }
 
 } // namespace
@@ -129,7 +131,7 @@ const ir::Expr *ExprLowering::valueOf(const Node &node) {
                             node.build.convert(value(*choice.getFalseExpr()), node.type)});
   }
   case Stmt::MemberExprClass:
-    return node.expression.isPRValue() ? member(node) : unsupported(node, "an unread member");
+    return node.expression.isLValue() ? unsupported(node, "an unread member") : member(node);
   case Stmt::BinaryConditionalOperatorClass: return firstOrElse(node);
   case Stmt::VAArgExprClass: return nextArgument(node);
   case Stmt::CallExprClass: return call(node);
@@ -197,6 +199,8 @@ const ir::Expr *ExprLowering::cast(const Node &node) {
 }
 
 const ir::Expr *ExprLowering::load(const Node &node, const clang::Expr &operand) {
+  if (operand.isXValue()) // A member of a temporary struct.
+    return value(operand);
   const clang::Expr *bare = operand.IgnoreParens();
   if (const auto *literal = dyn_cast<clang::CompoundLiteralExpr>(bare);
       literal && !node.type->is(TypeKind::Unsupported))

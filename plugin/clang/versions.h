@@ -3,6 +3,7 @@
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Decl.h"
+#include "clang/AST/ExprCXX.h"
 #include "clang/AST/Stmt.h"
 #include "llvm/Config/llvm-config.h"
 
@@ -23,6 +24,16 @@ inline bool namesItsLoop([[maybe_unused]] const clang::Stmt &jump) {
 #else
   return false;
 #endif
+}
+
+/// Clang 22 puts the struct of `f().member` in a temporary object, and marks where that ends.
+/// Gives the operand of such a node, or else null. Nothing can form a pointer to the object.
+inline const clang::Expr *insideTemporary(const clang::Expr &expression) {
+  if (const auto *temporary = llvm::dyn_cast<clang::MaterializeTemporaryExpr>(&expression))
+    return temporary->getSubExpr();
+  const auto *end = llvm::dyn_cast<clang::ExprWithCleanups>(&expression);
+  return end && end->getNumObjects() == 0 && !end->cleanupsHaveSideEffects() ? end->getSubExpr()
+                                                                             : nullptr;
 }
 
 /// Clang 22 has this for a `TypeDecl`, but not for its subclasses.

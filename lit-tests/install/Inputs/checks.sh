@@ -1,7 +1,8 @@
+# shellcheck shell=bash
 # What the tests of the installed package share. Each works in a folder outside the checkout.
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cd "$work"
+cd "$work" || exit
 export CCACHE_DIR=$work/ccache CCACHE_CONFIGPATH=$work/ccache.conf
 cp -r "$root/lit-tests/install/Inputs/project" project
 
