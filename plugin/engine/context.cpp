@@ -2,6 +2,7 @@
 
 #include "engine/axioms.h"
 #include "engine/explain.h"
+#include "engine/trace.h"
 
 #include <fmt/core.h>
 
@@ -162,13 +163,15 @@ void Context::report(const State &state, Term goal, Failure failure) {
     return;
   if (rehearsals == 0)
     addPathNotes(state, failure);
+  if (options.traces && rehearsals == 0 && !failures.contains(failure))
+    failure.trace = traceOf(*this, state, failure.range);
   reject(std::move(failure));
 }
 
 void Context::reject(Failure failure) {
   hasFailed = true;
-  failures.add(failure.kind, failure.range, std::move(failure.message)).notes =
-      std::move(failure.notes);
+  Failure &added = failures.add(failure.kind, {}, {});
+  added = std::move(failure);
 }
 
 void Context::rejectUnsupported(Range range, const std::string &construct) {

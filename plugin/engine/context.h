@@ -17,6 +17,7 @@
 namespace geist::engine {
 
 struct Jump;
+struct StepLog;
 
 class ChoicePlan;
 
@@ -91,6 +92,7 @@ public:
   JoinPlan joins;
   /// Which of several fitting chunks each pattern takes. Null for the newest.
   ChoicePlan *choices = nullptr;
+  std::shared_ptr<StepLog> stepLog; ///< Null unless paths are traced.
 
   /// Whether a proof here may rest on the lemma: a lemma rests on earlier ones alone.
   [[nodiscard]] bool mayUse(const ir::Function &lemma) const;

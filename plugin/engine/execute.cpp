@@ -14,6 +14,7 @@
 #include "engine/predicates.h"
 #include "engine/pure.h"
 #include "engine/struct_copy.h"
+#include "engine/trace.h"
 #include "engine/variables.h"
 #include "ir/walk.h"
 
@@ -34,6 +35,10 @@ void forEachDeclared(Statements statements, llvm::function_ref<void(const ir::Va
 }
 
 Exits leaveBlock(Context &context, Exits exits, const ir::Block &block) {
+  if (context.options.traces && block.end.first.isValid())
+    for (auto &[state, jump] : exits)
+      if (jump.is(JumpKind::None))
+        recordStep(context, state, block.end);
   return leaveScope(context, std::move(exits), block.statements, block.end);
 }
 
@@ -252,6 +257,8 @@ Exits execute(Context &context, State state, const ir::Stmt &statement) {
       !context.escalate([&] { return context.isDead(state); }))
     context.progress.reached.insert(&statement);
   const llvm::SaveAndRestore current(context.progress.statement, &statement);
+  if (context.options.traces && !std::holds_alternative<ir::Block>(statement.node))
+    recordStep(context, state, statement.range);
   const Origin fork{state.path, state.history, state.regions};
   Exits escaped;
   const llvm::SaveAndRestore escapes(context.progress.escapes,

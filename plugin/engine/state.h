@@ -135,6 +135,8 @@ struct Section {
   const ir::Expr *keptPlace = nullptr;
 };
 
+struct Step;
+
 /// One path of the symbolic execution. A rule takes a state and gives those that follow it: several
 /// if it branches, and none if the path is dead or has failed.
 struct State {
@@ -145,10 +147,19 @@ struct State {
   const Region *regions = nullptr;
   bool isJoined = false; ///< It stands for several paths.
   std::shared_ptr<const Section> section = nullptr;
+  const Step *steps = nullptr; ///< The newest, if a report is to show them. See trace.h.
 
   [[nodiscard]] bool isCutOff() const { return path && path->fact->is(prover::Op::False); }
   /// The same path, owning nothing and with no variables.
-  [[nodiscard]] State bare() const { return {{}, {}, path, history, regions, isJoined}; }
+  [[nodiscard]] State bare() const {
+    return {.frame = {},
+            .heap = {},
+            .path = path,
+            .history = history,
+            .regions = regions,
+            .isJoined = isJoined,
+            .steps = steps};
+  }
 };
 
 /// Where paths began that have since forked.
