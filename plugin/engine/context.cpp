@@ -1,6 +1,7 @@
 #include "engine/context.h"
 
 #include "engine/axioms.h"
+#include "engine/doubts.h"
 #include "engine/explain.h"
 #include "engine/trace.h"
 
@@ -114,7 +115,9 @@ bool Context::require(const State &state, Term fact, Explanation explain) {
   const Verdict verdict = ask(state, fact, Effort::Thorough);
   if (verdict == Verdict::Proved)
     return true;
+  doubtsOf(*this).cause.reset();
   Failure failure = explain();
+  doubt(*this, state, fact, failure);
   if (verdict == Verdict::OutOfBudget) {
     failure.kind = Kind::Limit;
     failure.message += "; the prover gave up: " + prover.trouble();
@@ -137,10 +140,12 @@ void Context::fail(const State &state, Explanation explain) {
   if (isStopped() || (attempts == 0 && isKnownFailure(state, explain)) ||
       ask(state, terms.boolean(false), attempts > 0 ? effort : Effort::Thorough) == Verdict::Proved)
     return;
-  if (attempts > 0)
+  if (attempts > 0) {
     attemptFailed = true;
-  else
-    report(state, terms.boolean(false), explain());
+    return;
+  }
+  doubtsOf(*this).cause.reset();
+  report(state, terms.boolean(false), explain());
 }
 
 void Context::fail(const State &state, Kind kind, Range range, const std::string &message) {
@@ -165,6 +170,7 @@ void Context::report(const State &state, Term goal, Failure failure) {
     addPathNotes(state, failure);
   if (options.traces && rehearsals == 0 && !failures.contains(failure))
     failure.trace = traceOf(*this, state, failure.range);
+  fileCause(*this, failure);
   reject(std::move(failure));
 }
 
@@ -226,10 +232,14 @@ std::optional<Failure> Context::rehearse(llvm::function_ref<void()> rule) {
   if (rehearsals == mostRehearsals)
     return std::nullopt;
   report::Failures real = std::exchange(failures, {});
+  std::vector<Doubts::Filed> filed = std::exchange(doubtsOf(*this).filed, {});
   ++rehearsals;
   rule();
   --rehearsals;
   std::vector<Failure> heard = std::exchange(failures, std::move(real)).take();
+  const Doubt *cause = heard.empty() ? nullptr : doubts->behind(heard.front());
+  doubts->cause = cause ? std::optional(*cause) : std::nullopt;
+  doubts->filed = std::move(filed);
   return heard.empty() ? std::nullopt : std::optional(std::move(heard.front()));
 }
 
@@ -239,6 +249,7 @@ bool Context::prepareNextRun() {
   if (std::exchange(mustRestart, false)) {
     failures.take();
     hasFailed = false;
+    doubtsOf(*this).filed.clear();
     joins = {};
   } else if (!joins.planNextRun(hasFailed)) {
     return false;

@@ -16,6 +16,7 @@
 
 namespace geist::engine {
 
+struct Doubts;
 struct Jump;
 struct StepLog;
 
@@ -93,6 +94,7 @@ public:
   /// Which of several fitting chunks each pattern takes. Null for the newest.
   ChoicePlan *choices = nullptr;
   std::shared_ptr<StepLog> stepLog; ///< Null unless paths are traced.
+  std::shared_ptr<Doubts> doubts;   ///< See `doubtsOf`.
 
   /// Whether a proof here may rest on the lemma: a lemma rests on earlier ones alone.
   [[nodiscard]] bool mayUse(const ir::Function &lemma) const;

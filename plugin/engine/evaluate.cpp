@@ -8,6 +8,7 @@
 #include "engine/builtins.h"
 #include "engine/call.h"
 #include "engine/definedness.h"
+#include "engine/doubts.h"
 #include "engine/execute.h"
 #include "engine/explain.h"
 #include "engine/pointer_casts.h"
@@ -206,6 +207,9 @@ private:
       if (isInMemory(target) && !expression.isGhost &&
           !mayWritePlainly(context, next, address, target))
         return {};
+      recordWrite(context, next,
+                  {expression.range, isInMemory(target) ? nullptr : target.variable, &target,
+                   expression.operands[1], address, value});
       if (isInMemory(target))
         return withValue(writeMemory(context, std::move(next), address, target, value, unordered),
                          result);

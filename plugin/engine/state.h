@@ -136,6 +136,7 @@ struct Section {
 };
 
 struct Step;
+struct Write;
 
 /// One path of the symbolic execution. A rule takes a state and gives those that follow it: several
 /// if it branches, and none if the path is dead or has failed.
@@ -147,7 +148,8 @@ struct State {
   const Region *regions = nullptr;
   bool isJoined = false; ///< It stands for several paths.
   std::shared_ptr<const Section> section = nullptr;
-  const Step *steps = nullptr; ///< The newest, if a report is to show them. See trace.h.
+  const Step *steps = nullptr;   ///< The newest, if a report is to show them. See trace.h.
+  const Write *writes = nullptr; ///< See doubts.h.
 
   [[nodiscard]] bool isCutOff() const { return path && path->fact->is(prover::Op::False); }
   /// The same path, owning nothing and with no variables.
@@ -158,7 +160,8 @@ struct State {
             .history = history,
             .regions = regions,
             .isJoined = isJoined,
-            .steps = steps};
+            .steps = steps,
+            .writes = writes};
   }
 };
 

@@ -2,6 +2,7 @@
 
 #include "engine/arithmetic.h"
 #include "engine/atomicity.h"
+#include "engine/doubts.h"
 #include "engine/evaluate.h"
 #include "engine/pure.h"
 #include "engine/variable_length.h"
@@ -63,6 +64,7 @@ States declareLocal(Context &context, State state, const ir::Variable &variable,
   }
   return then(evaluate(context, std::move(state), *initializer), [&](State next, Term value) {
     assignLocal(context, next, variable, value);
+    recordWrite(context, next, {variable.range, &variable, nullptr, initializer, nullptr, value});
     return just(std::move(next));
   });
 }

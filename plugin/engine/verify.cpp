@@ -2,6 +2,7 @@
 
 #include "engine/choice_plan.h"
 #include "engine/conformance.h"
+#include "engine/doubts.h"
 #include "engine/function.h"
 #include "ir/walk.h"
 
@@ -38,10 +39,28 @@ std::vector<Range> unreachedIn(const ir::Stmt &body, const Progress &progress) {
   return unreached;
 }
 
-Outcome prove(const Environment &environment, const ir::Function &function, ChoicePlan &choices) {
-  // A Z3 of its own, so that no verdict depends on what the same thread proved before.
+struct Workspace {
+  Workspace(const Environment &environment, const ir::Function &function)
+      : context(environment, session, function) {}
+
+  /// A Z3 of its own, so that no verdict depends on what the same thread proved before.
   prover::Session session;
-  Context context(environment, session, function);
+  Context context;
+};
+
+/// An outcome that may yet be discarded, with what it takes to explain its failures.
+struct Try : Outcome {
+  std::unique_ptr<Workspace> workspace;
+};
+
+Outcome explained(Try last) {
+  addEvidence(last.workspace->context, last.workspace->session, last.failures);
+  return std::move(static_cast<Outcome &>(last));
+}
+
+Try prove(const Environment &environment, const ir::Function &function, ChoicePlan &choices) {
+  auto workspace = std::make_unique<Workspace>(environment, function);
+  Context &context = workspace->context;
   context.choices = &choices;
   do {
     verifyBody(context);
@@ -52,7 +71,7 @@ Outcome prove(const Environment &environment, const ir::Function &function, Choi
       &function, context.failed() ? Status::Failed : Status::Verified, context.takeFailures(), {}};
   if (environment.options.deadCode && !context.failed())
     outcome.unreached = unreachedIn(*function.body, context.progress);
-  return outcome;
+  return {std::move(outcome), std::move(workspace)};
 }
 
 bool mayProfitFromChoices(const Outcome &outcome) {
@@ -80,20 +99,20 @@ Outcome verifyFunction(const Environment &environment, const ir::Function &funct
                   fmt::format("the body of '{}' did not reach the verifier", function.name));
 
   ChoicePlan choices;
-  Outcome best = prove(environment, function, choices);
+  Try best = prove(environment, function, choices);
   if (!mayProfitFromChoices(best))
-    return best;
+    return explained(std::move(best));
   choices.assess(best.failures.size());
   while (choices.planNext()) {
-    Outcome outcome = prove(environment, function, choices);
+    Try outcome = prove(environment, function, choices);
     if (outcome.status == Status::Verified)
-      return outcome;
+      return explained(std::move(outcome));
     if (!mayProfitFromChoices(outcome))
       break;
     if (choices.assess(outcome.failures.size()))
       best = std::move(outcome);
   }
-  return best;
+  return explained(std::move(best));
 }
 
 } // namespace
