@@ -51,8 +51,19 @@ struct Activation {
   bool valueShrinks = true;
 };
 
+/// The search that opens and closes any predicate: see `unfolding.h`.
+struct Unfolding {
+  enum class Mode : uint8_t { Idle, Barred, UnderWay } mode = Mode::Idle;
+  unsigned stepsLeft = 0;
+  /// How many chunks any search has opened so far.
+  unsigned opens = 0;
+  /// This run of the proof has relied on it, and so is likely to again.
+  bool wasNeeded = false;
+};
+
 /// What the rules have learnt about the function, across its paths.
 struct Progress {
+  Unfolding unfolding;
   Activation running;
   /// The frame of the context's contract, on the path that entered the function.
   const Frame *entry = nullptr;
@@ -93,6 +104,9 @@ public:
   JoinPlan joins;
   /// Which of several fitting chunks each pattern takes. Null for the newest.
   ChoicePlan *choices = nullptr;
+  /// Whether imprecise predicates may be opened and closed unasked, and whether any run did so.
+  bool mayUnfold = true;
+  bool hasUnfolded = false;
   std::shared_ptr<StepLog> stepLog; ///< Null unless paths are traced.
   std::shared_ptr<Doubts> doubts;   ///< See `doubtsOf`.
 
@@ -208,6 +222,8 @@ public:
 
 private:
   prover::Verdict ask(const State &state, Term fact, prover::Effort level);
+  /// Also with what the bodies of the path's predicates say.
+  prover::Verdict askInformed(const State &state, Term fact, prover::Effort level);
   bool isKnownFailure(const State &state, Explanation explain);
   void report(const State &state, Term goal, Failure failure);
 
