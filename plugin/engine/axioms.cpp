@@ -25,7 +25,8 @@ bool isDeeperThan(Sort sort, unsigned depth) {
 
 class Axioms : public prover::Theory {
 public:
-  explicit Axioms(Context &context) : context(context), terms(context.terms) {}
+  Axioms(Context &context, bool withCommonFacts)
+      : context(context), terms(context.terms), withCommonFacts(withCommonFacts) {}
 
   std::vector<Axiom> axiomsAbout(const Symbol &symbol) override {
     const Meaning *meaning = context.vocabulary.meaningOf(&symbol);
@@ -122,7 +123,7 @@ private:
       Frame frame;
       if ((anchor->kind == ir::Expr::Kind::PureValue) !=
               (meaning.kind == Meaning::Kind::PureValue) ||
-          !context.mayUse(*lemma) ||
+          !context.mayUse(*lemma) || (!withCommonFacts && isCommonFact(*lemma)) ||
           !unifyTypes(context, anchor->typeArguments, meaning.sorts, frame))
         continue;
       Axiom axiom{lemma->name, {}, nullptr, nullptr, lemma->defines != nullptr};
@@ -130,6 +131,8 @@ private:
         quantify(parameter, context.vocabulary.sort(parameter->type, frame.types), frame, axiom);
       if (!axiom.variables.empty())
         axiom.trigger = valueOf(context, *lemma->trigger, frame);
+      axiom.isJoint = isCommonFact(*lemma) && lemma->trigger && lemma->trigger->pure &&
+                      lemma->trigger->pure->name == "pair";
       Term premise = formulaOf(context, *lemma->contract->precondition, frame);
       axiom.body =
           terms.implication(premise, formulaOf(context, *lemma->contract->postcondition, frame));
@@ -208,12 +211,13 @@ private:
 
   Context &context;
   prover::Terms &terms;
+  bool withCommonFacts;
 };
 
 } // namespace
 
-std::unique_ptr<prover::Theory> makeAxioms(Context &context) {
-  return std::make_unique<Axioms>(context);
+std::unique_ptr<prover::Theory> makeAxioms(Context &context, bool withCommonFacts) {
+  return std::make_unique<Axioms>(context, withCommonFacts);
 }
 
 } // namespace geist::engine

@@ -27,7 +27,8 @@ Context::Context(const Environment &environment, prover::Session &session,
     : program(environment.program), options(environment.options), lemmas(environment.lemmas),
       function(function), vocabulary(program, terms),
       pointers(terms, vocabulary, options.provenance), lists(program, terms, vocabulary),
-      theory(makeAxioms(*this)), prover(session, terms, *theory, options.prover) {}
+      theory(makeAxioms(*this)), prover(session, terms, *theory, options.prover), session(session) {
+}
 
 bool Context::mayUse(const ir::Function &lemma) const {
   return !function.isLemma || lemma.position < function.position;
@@ -86,11 +87,25 @@ Verdict Context::ask(const State &state, Term fact, Effort level) {
   if (fact->is(Op::True))
     return Verdict::Proved;
   const Verdict verdict = prover.prove(state.path, fact, level);
+  if (level == Effort::Thorough && verdict != Verdict::Proved && verdict != Verdict::Broken &&
+      followsFromFacts(state, fact))
+    return Verdict::Proved;
   if (verdict == Verdict::OutOfBudget)
     work += exhaustedQuestionCost * options.prover.budget;
   if (verdict == Verdict::Broken)
     reject({Kind::Internal, function.range, "the prover failed: " + prover.trouble(), {}});
   return verdict;
+}
+
+bool Context::followsFromFacts(const State &state, Term fact) {
+  if (!lemmas.hasCommonFacts())
+    return false;
+  if (!proverWithFacts) {
+    theoryWithFacts = makeAxioms(*this, /*withCommonFacts=*/true);
+    proverWithFacts =
+        std::make_unique<prover::Prover>(session, terms, *theoryWithFacts, options.prover);
+  }
+  return proverWithFacts->prove(state.path, fact, Effort::Deep) == Verdict::Proved;
 }
 
 bool Context::holds(const State &state, Term fact) {
@@ -252,7 +267,12 @@ bool Context::prepareNextRun() {
     doubtsOf(*this).filed.clear();
     joins = {};
   } else if (!joins.planNextRun(hasFailed)) {
-    return false;
+    if (!hasFailed || loops != Loops::AsWritten)
+      return false;
+    loops = Loops::Extended;
+    work = 0;
+    restart();
+    return prepareNextRun();
   }
   progress = Progress();
   return true;

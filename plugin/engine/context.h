@@ -107,6 +107,8 @@ public:
   /// Whether imprecise predicates may be opened and closed unasked, and whether any run did so.
   bool mayUnfold = true;
   bool hasUnfolded = false;
+  /// A written loop annotation is taken as it stands, until a run that has met one fails.
+  enum class Loops : uint8_t { Unmet, AsWritten, Extended } loops = Loops::Unmet;
   std::shared_ptr<StepLog> stepLog; ///< Null unless paths are traced.
   std::shared_ptr<Doubts> doubts;   ///< See `doubtsOf`.
 
@@ -224,11 +226,17 @@ private:
   prover::Verdict ask(const State &state, Term fact, prover::Effort level);
   /// Also with what the bodies of the path's predicates say.
   prover::Verdict askInformed(const State &state, Term fact, prover::Effort level);
+  /// A last try, with the library's common facts.
+  bool followsFromFacts(const State &state, Term fact);
   bool isKnownFailure(const State &state, Explanation explain);
   void report(const State &state, Term goal, Failure failure);
 
   std::unique_ptr<prover::Theory> theory;
   prover::Prover prover;
+  prover::Session &session;
+  // Made when they are first needed.
+  std::unique_ptr<prover::Theory> theoryWithFacts;
+  std::unique_ptr<prover::Prover> proverWithFacts;
   prover::Effort effort = prover::Effort::Quick;
   report::Failures failures;
   bool hasFailed = false;

@@ -73,6 +73,7 @@ LemmaIndex::LemmaIndex(const ir::Program &program) {
 }
 
 void LemmaIndex::addFact(const ir::Function &lemma) {
+  anyCommonFact = anyCommonFact || isCommonFact(lemma);
   // The innermost fixpoint is likely the rarest: `append` in `length(append(xs, ys))`.
   const Expr *anchor = nullptr;
   const auto isCall = [](const Expr &part) {

@@ -29,6 +29,7 @@ public:
   [[nodiscard]] llvm::ArrayRef<Invariant> invariantsOf(const ir::Predicate &predicate) const;
   /// The lemmas that turn chunks into others.
   [[nodiscard]] llvm::ArrayRef<const ir::Function *> conversions() const { return converters; }
+  [[nodiscard]] bool hasCommonFacts() const { return anyCommonFact; }
 
 private:
   void addFact(const ir::Function &lemma);
@@ -37,7 +38,14 @@ private:
   llvm::DenseMap<const ir::PureFunction *, std::vector<Fact>> facts;
   llvm::DenseMap<const ir::Predicate *, std::vector<Invariant>> invariants;
   std::vector<const ir::Function *> converters;
+  bool anyCommonFact = false;
 };
+
+/// Whether it is one of the lemmas of facts.gh, which serve only where a proof would otherwise
+/// fail.
+inline bool isCommonFact(const ir::Function &lemma) {
+  return lemma.isLibrary && lemma.name.starts_with("fact_");
+}
 
 /// The parts of a conjunction, or else the assertion itself.
 std::vector<const ir::Assertion *> conjunctsOf(const ir::Assertion &assertion);

@@ -22,6 +22,8 @@ struct Axiom {
   Term body;
   /// Its instances are likely to match it again, so a prover should not follow it far.
   bool feedsItself = false;
+  /// The trigger only groups its two operands, Applies that must both occur.
+  bool isJoint = false;
 };
 
 /// Supplies axioms on demand, so that a proof pays only for the symbols that it meets.

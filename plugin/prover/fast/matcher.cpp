@@ -16,6 +16,11 @@ unsigned depthOf(Term pattern) {
   return deepest;
 }
 
+/// The terms that must occur for the rule to apply.
+llvm::ArrayRef<Term> patternsOf(const Rule &rule) {
+  return rule.isJoint ? rule.trigger->operands : llvm::ArrayRef(rule.trigger);
+}
+
 } // namespace
 
 Matcher::SymbolInfo &Matcher::infoOf(const Symbol &symbol) {
@@ -25,9 +30,13 @@ Matcher::SymbolInfo &Matcher::infoOf(const Symbol &symbol) {
 }
 
 void Matcher::learn(const Rule &rule) {
-  infoOf(*rule.trigger->symbol).rules.push_back(&rule);
-  deepestTrigger = std::max(deepestTrigger, depthOf(rule.trigger));
-  llvm::SmallVector<Term, 8> parts(rule.trigger->operands);
+  llvm::SmallVector<Term, 8> parts;
+  for (Term pattern : patternsOf(rule)) {
+    if (auto &rules = infoOf(*pattern->symbol).rules; rules.empty() || rules.back() != &rule)
+      rules.push_back(&rule);
+    deepestTrigger = std::max(deepestTrigger, depthOf(pattern));
+    llvm::append_range(parts, pattern->operands);
+  }
   while (!parts.empty()) {
     Term part = parts.pop_back_val();
     if (part->symbol && !part->operands.empty())
@@ -49,8 +58,9 @@ void Matcher::introduce(Node &application) {
       }
       if (!info.hasRules)
         learn(rule);
-      for (const Link *head = infoOf(*rule.trigger->symbol).applications; head; head = head->next)
-        markDirty(*head->node);
+      for (Term pattern : patternsOf(rule))
+        for (const Link *head = infoOf(*pattern->symbol).applications; head; head = head->next)
+          markDirty(*head->node);
     }
     info.hasRules = true;
   }
@@ -99,14 +109,32 @@ bool Matcher::matchNext(llvm::SmallVectorImpl<Instance> &instances) {
   headGeneration = application.generation;
   if (application.congruentTo)
     return true;
-  for (const Rule *rule : infoOf(*application.term->symbol).rules) {
-    bindings.assign(rule->variables.size(), nullptr);
-    Goals goals;
-    for (auto [index, pattern] : llvm::enumerate(rule->trigger->operands))
-      goals.emplace_back(pattern, &graph.operand(application, index));
-    match(*rule, std::move(goals), instances);
-  }
+  for (const Rule *rule : infoOf(*application.term->symbol).rules)
+    matchAt(*rule, application, instances);
   return true;
+}
+
+void Matcher::matchAt(const Rule &rule, Node &application,
+                      llvm::SmallVectorImpl<Instance> &instances) {
+  const auto withOperands = [&](Goals goals, Term pattern, Node &node) {
+    for (auto [index, part] : llvm::enumerate(pattern->operands))
+      goals.emplace_back(part, &graph.operand(node, index));
+    return goals;
+  };
+  bindings.assign(rule.variables.size(), nullptr);
+  if (!rule.isJoint)
+    return match(rule, withOperands({}, rule.trigger, application), instances);
+  for (const size_t side : {0, 1}) {
+    Term own = rule.trigger->operands[side];
+    Term other = rule.trigger->operands[1 - side];
+    if (own->symbol != application.term->symbol)
+      continue;
+    for (const Link *partner = infoOf(*other->symbol).applications; partner;
+         partner = partner->next)
+      if (!partner->node->congruentTo)
+        match(rule, withOperands(withOperands({}, own, application), other, *partner->node),
+              instances);
+  }
 }
 
 void Matcher::match(const Rule &rule, Goals goals, llvm::SmallVectorImpl<Instance> &instances) {

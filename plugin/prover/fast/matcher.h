@@ -47,6 +47,7 @@ private:
   void learn(const Rule &rule);
   void markDirty(Node &application);
   void markAncestors(Node &member, unsigned levels);
+  void matchAt(const Rule &rule, Node &application, llvm::SmallVectorImpl<Instance> &instances);
   void match(const Rule &rule, Goals goals, llvm::SmallVectorImpl<Instance> &instances);
   void instantiate(const Rule &rule, llvm::SmallVectorImpl<Instance> &instances);
 
