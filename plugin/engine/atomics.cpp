@@ -38,10 +38,10 @@ llvm::SmallVector<MemoryOrder, 6> ordersFor(Action action) {
 }
 
 /// An atomic operation whose operands have been evaluated.
-class Step {
+class AtomicStep {
 public:
-  Step(Context &context, const Expr &source, const TermList &operands, Formula formula,
-       llvm::ArrayRef<Access> unordered)
+  AtomicStep(Context &context, const Expr &source, const TermList &operands, Formula formula,
+             llvm::ArrayRef<Access> unordered)
       : context(context), terms(context.terms), source(source), operation(*source.atomic),
         object(*source.operands[0]), operands(operands), formula(formula), unordered(unordered) {}
 
@@ -280,7 +280,7 @@ Results<Term> evaluateAtomic(Context &context, State state, const Expr &expressi
       llvm::drop_begin(accesses, isOperator ? beforeOperands : beforeStep));
   Results<Term> results = then(std::move(evaluated), [&](State next, const TermList &operands) {
     return aroundStep(context, std::move(next), expression, [&](State ready) {
-      return Step(context, expression, operands, formula, unordered).take(std::move(ready));
+      return AtomicStep(context, expression, operands, formula, unordered).take(std::move(ready));
     });
   });
   if (!isOperator)

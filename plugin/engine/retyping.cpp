@@ -13,7 +13,7 @@
 namespace geist::engine {
 namespace {
 
-using Step = std::optional<States>;
+using Change = std::optional<States>;
 
 /// An attempt explains no failure.
 Failure unexplained(const State &, Kind kind, const std::string &) { return {kind, {}, {}, {}}; }
@@ -72,7 +72,7 @@ public:
                                               context.pointers.address(request.arguments[0])));
   }
 
-  Step run() {
+  Change run() {
     llvm::SmallSetVector<Term, 8> members;
     for (const Chunk &chunk : llvm::reverse(state.heap))
       if (chunk.shape.isMemory())
@@ -82,20 +82,20 @@ public:
     for (Term member : members) {
       const ir::Field &field = *context.vocabulary.fieldOf(member);
       if (tried.insert({member->operands[0], field.parent}).second)
-        if (Step step = ofRecord(field, member->operands[0]))
+        if (Change step = ofRecord(field, member->operands[0]))
           return step;
     }
     for (size_t i = state.heap.size(); i-- > 0;) {
       const Chunk &chunk = state.heap[i];
       if (chunk.shape.isMemory() && hasOwnBytes(chunk.shape) && !isBytes(context, chunk))
-        if (Step step = ofScalars(i))
+        if (Change step = ofScalars(i))
           return step;
     }
     return std::nullopt;
   }
 
 private:
-  Step ofRecord(const ir::Field &field, Term address) {
+  Change ofRecord(const ir::Field &field, Term address) {
     const Object object{address, typeOf(*field.parent), {}};
     Term size = context.sizeOf(object.type);
     if (!offsetOfByte(context, state, address, size, next))
@@ -110,7 +110,7 @@ private:
     });
   }
 
-  Step ofScalars(size_t index) {
+  Change ofScalars(size_t index) {
     const Chunk &chunk = state.heap[index];
     // A slice may be empty, and then holds no byte.
     Term offset =
@@ -119,7 +119,7 @@ private:
             : offsetOfByte(context, state, chunk.address(), extentOf(context, chunk), next);
     if (!offset)
       return std::nullopt;
-    if (Step part = ofElements(chunk, offset))
+    if (Change part = ofElements(chunk, offset))
       return part;
     State rest = state;
     const Chunk typed = removeChunk(context, rest, index, Request{});
@@ -127,7 +127,7 @@ private:
   }
 
   /// The elements that are not asked for keep their type.
-  Step ofElements(const Chunk &slice, Term offset) {
+  Change ofElements(const Chunk &slice, Term offset) {
     const ir::Type *cell = slice.shape.cell;
     Term count = slice.shape.is(Shape::Kind::Slice) && wholeElements(context, state, offset, cell)
                      ? wholeElements(context, state, remaining, cell)
@@ -161,8 +161,8 @@ private:
   Term remaining;
 };
 
-Step toScalars(Context &context, const State &state, Term address, const ir::Type *cell,
-               Term count) {
+Change toScalars(Context &context, const State &state, Term address, const ir::Type *cell,
+                 Term count) {
   prover::Terms &terms = context.terms;
   const Layout bytes =
       layoutOfSlice(context, address, byteType(context),
@@ -181,7 +181,7 @@ Step toScalars(Context &context, const State &state, Term address, const ir::Typ
   });
 }
 
-Step toScalars(Context &context, const State &state, const Request &request) {
+Change toScalars(Context &context, const State &state, const Request &request) {
   const ir::Type *cell = request.shape.cell;
   Term address = request.arguments[0];
   Term isTyped = hasType(context, address, cell);
@@ -207,14 +207,14 @@ Step toScalars(Context &context, const State &state, const Request &request) {
       continue;
     if (Term count = wholeElements(context, state, chunk.count(), cell);
         count && count != context.terms.integer(1) && request.shape.is(Shape::Kind::Cell))
-      if (Step step = toScalars(context, state, chunk.address(), cell, count))
+      if (Change step = toScalars(context, state, chunk.address(), cell, count))
         return step;
   }
   return toScalars(context, state, address, cell,
                    request.shape.is(Shape::Kind::Slice) ? request.arguments[1] : nullptr);
 }
 
-Step toStruct(Context &context, const State &state, Term address, const ir::Record &record) {
+Change toStruct(Context &context, const State &state, Term address, const ir::Record &record) {
   const Object object{address, typeOf(record), {}};
   const bool hasBytes = llvm::any_of(state.heap, [&](const Chunk &chunk) {
     return chunk.shape.is(Shape::Kind::Slice) && isBytes(context, chunk) &&
@@ -227,11 +227,11 @@ Step toStruct(Context &context, const State &state, Term address, const ir::Reco
 }
 
 /// The struct or union around `address` comes back from its bytes.
-Step toRecords(Context &context, const State &state, Term address, bool mayActivate) {
+Change toRecords(Context &context, const State &state, Term address, bool mayActivate) {
   for (Term member : membersAround(context, address)) {
     const ir::Field &field = *context.vocabulary.fieldOf(member);
     Term whole = member->operands[0];
-    Step step;
+    Change step;
     if (!field.parent->isUnion)
       step = toStruct(context, state, whole, *field.parent);
     else if (mayActivate && activeMember(context, state, whole, *field.parent) != &field)
@@ -254,13 +254,13 @@ bool holdsOnlyBytes(Context &context, Term address) {
          }) == 1;
 }
 
-Step towardsMemory(Context &context, const State &state, const Request &request) {
+Change towardsMemory(Context &context, const State &state, const Request &request) {
   if (!request.hasInputs() || !hasOwnBytes(request.shape))
     return std::nullopt;
   Term address = request.arguments[0];
   const bool mayActivate =
       !context.program.types.target().strictAliasing || holdsOnlyBytes(context, address);
-  if (Step step = toRecords(context, state, address, mayActivate))
+  if (Change step = toRecords(context, state, address, mayActivate))
     return step;
   if (request.shape.cell != byteType(context))
     return toScalars(context, state, request);
@@ -270,7 +270,7 @@ Step towardsMemory(Context &context, const State &state, const Request &request)
 }
 
 /// The `malloc_block_S` at the address comes apart.
-Step openBlock(Context &context, const State &state, Term address) {
+Change openBlock(Context &context, const State &state, Term address) {
   for (const Chunk &chunk : llvm::reverse(state.heap))
     if (const ir::Record *record = recordOf(context, chunk.shape, &ir::Record::mallocBlock);
         record && context.areEqual(state, chunk.address(), address))
@@ -281,7 +281,7 @@ Step openBlock(Context &context, const State &state, Term address) {
 }
 
 /// `integer_(p, ?size, ?sign, _)` and its kin take the size and sign of the cells at `p`.
-Step towardsIntegers(Context &context, const State &state, const Request &request) {
+Change towardsIntegers(Context &context, const State &state, const Request &request) {
   const ir::Predicate *predicate = context.vocabulary.predicateOf(request.shape.predicate);
   const auto &library = context.program.prelude.predicates;
   if (!predicate || request.hasInputs() ||
@@ -304,13 +304,13 @@ Step towardsIntegers(Context &context, const State &state, const Request &reques
   return std::nullopt;
 }
 
-Step towardsPredicate(Context &context, const State &state, const Request &request) {
+Change towardsPredicate(Context &context, const State &state, const Request &request) {
   Term address = request.arguments[0];
   Term block = preludeShape(context, "malloc_block").predicate;
   if (request.shape.predicate == block)
     return openBlock(context, state, address);
   if (const ir::Record *record = recordOf(context, request.shape, &ir::Record::padding)) {
-    Step step = openBlock(context, state, address);
+    Change step = openBlock(context, state, address);
     if (!step)
       step = toRecords(context, state, address, false);
     return step ? step : toStruct(context, state, address, *record);
@@ -329,9 +329,9 @@ Step towardsPredicate(Context &context, const State &state, const Request &reque
 
 std::optional<State> exposeBytes(Context &context, const State &state, const Request &request,
                                  Term next) {
-  Step step = request.shape.cell == byteType(context)
-                  ? Exposure(context, state, request, next).run()
-                  : std::nullopt;
+  Change step = request.shape.cell == byteType(context)
+                    ? Exposure(context, state, request, next).run()
+                    : std::nullopt;
   return step && step->size() == 1 ? std::optional(std::move(step->front())) : std::nullopt;
 }
 
