@@ -35,6 +35,7 @@ class Program:
     path: str
     options: Sequence[str]
     clang_flags: Sequence[str]
+    group: str
 
     def compilation(self, checkout: Path) -> Compilation:
         source = checkout / self.path
@@ -67,7 +68,8 @@ def read_table(path: str) -> list[Program]:
         raise argparse.ArgumentTypeError(str(error)) from error
     if missing:
         raise argparse.ArgumentTypeError(f"{path} has no column '{missing[0]}'")
-    programs = [Program(row["path"], row["options"].split(), row["clang_flags"].split())
+    programs = [Program(row["path"], row["options"].split(), row["clang_flags"].split(),
+                        row.get("group", ""))
                 for row in rows if row["expect"] == "verify"]
     for program in programs:
         if unknown := [option for option in program.options if option not in VERIFAST_FLAGS]:

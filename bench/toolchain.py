@@ -90,15 +90,16 @@ def plugin_in(build: str) -> Path:
     return plugin
 
 
-def common_arguments(description: str | None) -> argparse.ArgumentParser:
+def common_arguments(description: str | None, times: bool = True) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--build", dest="plugin", type=plugin_in, default=str(ROOT / "build"),
                         metavar="FOLDER", help="Geist's build folder (default: build)")
     parser.add_argument("--clang", type=executable, default="clang-19",
                         help="the Clang that the plugin was built for (default: %(default)s)")
-    parser.add_argument("--rounds", type=positive, default=5,
-                        help="runs of each command (default: %(default)s)")
+    if times:
+        parser.add_argument("--rounds", type=positive, default=5,
+                            help="runs of each command (default: %(default)s)")
     parser.add_argument("--timeout", type=positive, default=60, metavar="SECONDS",
                         help="for one run (default: %(default)s)")
     parser.add_argument("--match", default="", metavar="TEXT",

@@ -1,6 +1,10 @@
 // RUN: %verify %s
 
-//@ predicate coins(int count) = true;
+//@ predicate coins(int count);
+
+//@ lemma void set_coins(int count);
+//@   requires coins(_);
+//@   ensures coins(count);
 
 //@ typedef lemma void mint(int amount)(int before);
 //@   requires coins(before);
@@ -18,8 +22,7 @@
 //@   requires coins(before);
 //@   ensures coins(before + 3);
 //@ {
-//@   open coins(before);
-//@   close coins(before + 3);
+//@   set_coins(before + 3);
 //@ }
 
 //@ lemma void mint_none(int before) : mint(3) // expected-error-re {{the postcondition of 'mint' needs{{.*}}[geist-function-type]}}
@@ -39,8 +42,7 @@
 //@   ensures coins(2 * n);
 //@ {
 //@   produce_lemma_function_pointer_chunk mint(n)(before) {
-//@     open coins(before);
-//@     close coins(before + n);
+//@     set_coins(before + n);
 //@   } {
 //@     assert is_mint(?once, n);
 //@     mint_twice(once);

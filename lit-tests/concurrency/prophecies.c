@@ -19,7 +19,7 @@ int foresees(void)
 
 int unresolved(void)
 //@ requires true;
-//@ ensures bet(result); // expected-error {{[geist-postcondition]}}
+//@ ensures bet(?on) &*& on == result; // expected-error {{[geist-postcondition]}}
 {
   //@ prophecy int next;
   //@ close bet(next);

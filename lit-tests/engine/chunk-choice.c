@@ -1,9 +1,9 @@
 // RUN: %verify %s
 
 /*@
-predicate key(int door) = true;
-predicate lock(int door) = true;
-predicate opened(int door) = true;
+predicate key(int door);
+predicate lock(int door);
+predicate opened(int door);
 @*/
 
 void unlock(void);

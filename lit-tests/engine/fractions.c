@@ -160,8 +160,8 @@ void imprecise_stay_apart(int *p)
 {}
 
 void imprecise_stay_apart_wrong(int *p)
-//@ requires [1/2]loose(p) &*& [1/2]loose(p);
-// expected-error-re@+1 {{owns only '[1/2]loose(p)'{{.*}}[geist-postcondition]}}
+//@ requires [1/2]loose(p) &*& [1/4]loose(p);
+// expected-error-re@+1 {{owns only '[1/4]loose(p)'{{.*}}[geist-postcondition]}}
 //@ ensures loose(p);
 {}
 

@@ -1,7 +1,11 @@
 // RUN: %verify %s
 
 /*@
-predicate spare() = true;
+predicate spare();
+
+lemma void make_spare();
+  requires true;
+  ensures spare();
 @*/
 
 typedef int shrink(int n);
@@ -52,7 +56,7 @@ void clear_wrong(int *p) //@ : update_cell
 //@ ensures *p |-> 0 &*& spare();
 {
   *p = 0;
-  //@ close spare();
+  //@ make_spare();
 }
 
 int zero(int n)

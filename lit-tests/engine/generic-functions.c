@@ -26,7 +26,7 @@ void two_types(int *a, int *b)
 
 void knows_nothing_of_it /*@<t>@*/ (int *cell)
 //@ requires slot<t>(cell, ?note);
-//@ ensures slot<t>(cell, default_value); // expected-error {{[geist-postcondition]}}
+//@ ensures slot<t>(cell, ?same) &*& same == default_value; // expected-error {{[geist-postcondition]}}
 {
 }
 

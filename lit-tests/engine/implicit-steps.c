@@ -74,7 +74,7 @@ void one_share_of_a_dummy(int *p)
 
 void empty_index_list(void)
 //@ requires flag(true);
-//@ ensures flag(true); // expected-error {{[geist-postcondition]}}
+//@ ensures flag(_); // expected-error {{[geist-postcondition]}}
 {
   //@ open flag()(_);
 }

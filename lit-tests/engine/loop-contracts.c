@@ -258,6 +258,10 @@ int with_do_wrong(int i)
 
 /*@
 predicate steps(int n) = n <= 0 ? emp : steps(n - 1);
+
+lemma void spend_steps(int n);
+  requires steps(n);
+  ensures true;
 @*/
 
 void on_the_way_back(int n)
@@ -289,6 +293,7 @@ void on_the_way_back_wrong(int n)
     //@ open steps(i);
     i--;
     //@ recursive_call();
+    //@ spend_steps(old_i - 1);
   }
 }
 

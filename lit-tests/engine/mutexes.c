@@ -16,7 +16,7 @@ struct mutex *create(int *p)
 }
 
 struct mutex *create_wrong(int *p)
-//@ requires *p |-> 0;
+//@ requires *p |-> -1;
 //@ ensures mutex(result, counter(p));
 {
   //@ close create_mutex_ghost_arg(counter(p));

@@ -23,12 +23,12 @@ int open_to_read(struct range *r)
   return seen;
 }
 
-int open_to_read_wrong(struct range *r)
+int open_to_read_wrong(struct range *r, struct range *other)
 //@ requires ordered(r, ?low);
 //@ ensures ordered(r, low) &*& result == low;
 {
-  // expected-error-re@+1 {{cannot read 'r->low'{{.*}}[geist-permission]}}
-  int seen = r->low;
+  // expected-error-re@+1 {{cannot read 'other->low'{{.*}}[geist-permission]}}
+  int seen = other->low;
   //@ close ordered(r, low);
   return seen;
 }
@@ -41,7 +41,7 @@ void close_to_return(struct range *r)
 }
 
 void close_to_return_wrong(struct range *r)
-//@ requires r->low |-> 1 &*& r->high |-> 2;
+//@ requires r->low |-> 1 &*& r->high |-> 0;
 // expected-error-re@+1 {{needs 'ordered(r, 1)'{{.*}}[geist-postcondition]}}
 //@ ensures ordered(r, 1);
 {}
@@ -57,8 +57,8 @@ void open_what_is_owned_wrong(int n)
 //@ requires positive(n);
 //@ ensures n > 0;
 {
-  // expected-error-re@+1 {{this 'open' needs 'positive(n + 1)'{{.*}}[geist-open]}}
-  //@ open positive(n + 1);
+  // expected-error-re@+1 {{this 'open' needs 'positive(n - 1)'{{.*}}[geist-open]}}
+  //@ open positive(n - 1);
 }
 
 void close_needs_body(struct range *r)

@@ -4,10 +4,12 @@
 #include "engine/definedness.h"
 #include "engine/describe.h"
 #include "engine/evaluate.h"
+#include "engine/inference.h"
 #include "engine/limits.h"
 #include "engine/memory.h"
 #include "engine/pure.h"
 #include "engine/selection.h"
+#include "engine/unfolding.h"
 #include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -68,6 +70,8 @@ public:
                 [&](State rest, Chunk chunk) -> Results<Chunk> {
                   if (!rest.frame.consumedDepth)
                     rest.frame.consumedDepth = chunk.depth;
+                  if (isUnfolding(context))
+                    solvePatterns(context, atom, chunk, rest.frame);
                   const TermList conditions = matchAtom(context, atom, chunk, rest);
                   for (auto [pattern, value] :
                        llvm::zip(llvm::reverse(atom.patterns), llvm::reverse(chunk.arguments)))
@@ -171,11 +175,15 @@ private:
     if (taken)
       taken(state, chunk);
     else if (context.attemptDepth() == 0 && !context.isDummy(chunk.fraction))
-      context.record(state,
-                     {Event::Kind::GaveUp, demand.site, nullptr,
-                      demand.kind == Kind::Close ? fmt::format("as part of '{}'", demand.name)
-                                                 : "to " + demand.subject(),
-                      chunk});
+      return context.record(state, {Event::Kind::GaveUp, demand.site, nullptr,
+                                    demand.kind == Kind::Close
+                                        ? fmt::format("as part of '{}'", demand.name)
+                                        : "to " + demand.subject(),
+                                    chunk});
+    // No message points at this, but `informedPath` may want what the chunk's body says.
+    if (!chunk.shape.isMemory() && demand.kind != Kind::Open && !context.isDummy(chunk.fraction) &&
+        (context.attemptDepth() == 0 || isUnfolding(context)))
+      context.record(state, {Event::Kind::GaveUp, {}, nullptr, "", chunk});
   }
 
   /// In the variables of the place where the failure is reported.

@@ -4,6 +4,7 @@
 #include "engine/doubts.h"
 #include "engine/explain.h"
 #include "engine/trace.h"
+#include "engine/unfolding.h"
 
 #include <fmt/core.h>
 
@@ -108,6 +109,31 @@ bool Context::followsFromFacts(const State &state, Term fact) {
   return proverWithFacts->prove(state.path, fact, Effort::Deep) == Verdict::Proved;
 }
 
+Verdict Context::askInformed(const State &state, Term fact, Effort level) {
+  // A proof that has not needed the bodies yet does not pay for them until it would fail.
+  const bool isEager = progress.unfolding.wasNeeded;
+  Verdict verdict = ask(state, fact, isEager ? Effort::Deep : level);
+  if (verdict == Verdict::Proved || verdict == Verdict::Broken ||
+      (verdict == Verdict::OutOfBudget && !isEager))
+    return verdict;
+  State informed = state.bare();
+  if (mayStartUnfolding(*this))
+    informed.path = informedPath(*this, state);
+  const auto isProved = [&](Effort most) {
+    if (informed.path == state.path || ask(informed, fact, most) != Verdict::Proved)
+      return false;
+    progress.unfolding.wasNeeded = true;
+    return true;
+  };
+  if (isProved(Effort::Deep))
+    return Verdict::Proved;
+  if (isEager)
+    verdict = ask(state, fact, level);
+  if (verdict == Verdict::Proved || verdict == Verdict::OutOfBudget || fact->is(Op::False))
+    return verdict;
+  return isProved(level) ? Verdict::Proved : verdict;
+}
+
 bool Context::holds(const State &state, Term fact) {
   return !fact->is(Op::False) && ask(state, fact, effort) == Verdict::Proved;
 }
@@ -127,7 +153,7 @@ bool Context::require(const State &state, Term fact, Explanation explain) {
   }
   if (fact->is(Op::False) && isKnownFailure(state, explain))
     return false;
-  const Verdict verdict = ask(state, fact, Effort::Thorough);
+  const Verdict verdict = askInformed(state, fact, Effort::Thorough);
   if (verdict == Verdict::Proved)
     return true;
   doubtsOf(*this).cause.reset();
@@ -153,7 +179,9 @@ bool Context::isKnownFailure(const State &state, Explanation explain) {
 
 void Context::fail(const State &state, Explanation explain) {
   if (isStopped() || (attempts == 0 && isKnownFailure(state, explain)) ||
-      ask(state, terms.boolean(false), attempts > 0 ? effort : Effort::Thorough) == Verdict::Proved)
+      (attempts > 0
+           ? ask(state, terms.boolean(false), effort)
+           : askInformed(state, terms.boolean(false), Effort::Thorough)) == Verdict::Proved)
     return;
   if (attempts > 0) {
     attemptFailed = true;

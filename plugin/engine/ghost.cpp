@@ -6,10 +6,12 @@
 #include "engine/evaluate.h"
 #include "engine/explain.h"
 #include "engine/struct_bytes.h"
+#include "engine/unfolding.h"
 #include "engine/updates.h"
 #include "engine/variables.h"
 #include "ir/walk.h"
 
+#include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/ErrorHandling.h"
 
 namespace geist::engine {
@@ -62,17 +64,64 @@ States assume(Context &context, State state, const ir::Expr &condition, Range ra
   });
 }
 
+/// Consuming `[_]` of a whole chunk would leak it.
+bool takesDummy(const ir::Assertion &assertion) {
+  bool found = false;
+  ir::walk(assertion, [&](const ir::Assertion &part) {
+    std::visit(
+        [&](const auto &node) {
+          if constexpr (requires { node.fraction; })
+            found = found || (node.fraction && node.fraction->kind == ir::Pattern::Kind::Wildcard);
+        },
+        part.node);
+  });
+  return found;
+}
+
+bool bindsAnything(const State &before, const States &after) {
+  return llvm::any_of(after, [&](const State &state) {
+    return !state.frame.values.differences(before.frame.values).empty();
+  });
+}
+
+/// Consumes the assertion and puts its chunks back, so that what was opened for it stays open.
+/// Otherwise the values that it binds would have no link to those that a later `open` gives.
+States assertLeavingOpen(Context &context, State state, const ir::Assertion &assertion,
+                         const Demand &demand) {
+  // No request finds a chunk without a serial.
+  const auto hide = [&](State &rest, Chunk chunk) {
+    chunk.serial = 0;
+    if (!context.isDummy(chunk.fraction))
+      rest.heap.push_back(std::move(chunk));
+  };
+  States states = consume(context, std::move(state), assertion, demand, hide);
+  for (State &next : states) {
+    std::vector<Chunk> hidden;
+    for (Chunk &chunk : std::exchange(next.heap, {}))
+      (chunk.serial == 0 ? hidden : next.heap).push_back(std::move(chunk));
+    for (Chunk &chunk : hidden)
+      insertChunk(context, next, std::move(chunk));
+  }
+  return states;
+}
+
 } // namespace
 
 States executeGhost(Context &context, State state, const ir::Assert &statement, Range range) {
-  const std::vector<Chunk> heap =
-      ir::isPure(*statement.assertion) ? std::vector<Chunk>() : state.heap;
+  const Demand demand{Kind::Assert, range, "this assertion", {}, ""};
   const auto ignore = [](State &, const Chunk &) {};
-  States states = consume(context, std::move(state), *statement.assertion,
-                          {Kind::Assert, range, "this assertion", {}, ""}, ignore);
-  if (!ir::isPure(*statement.assertion))
-    for (State &next : states)
-      next.heap = heap;
+  if (ir::isPure(*statement.assertion))
+    return consume(context, std::move(state), *statement.assertion, demand, ignore);
+  const unsigned opens = context.progress.unfolding.opens;
+  const size_t failures = context.failureCount();
+  States states = consume(context, state, *statement.assertion, demand, ignore);
+  if (opens != context.progress.unfolding.opens && failures == context.failureCount() &&
+      context.mayUnfold && bindsAnything(state, states) && !takesDummy(*statement.assertion)) {
+    context.hasUnfolded = true;
+    return assertLeavingOpen(context, std::move(state), *statement.assertion, demand);
+  }
+  for (State &next : states)
+    next.heap = state.heap;
   return states;
 }
 

@@ -1,7 +1,7 @@
 #include "engine/hidden_regions.h"
 
 #include "engine/locate.h"
-#include "engine/predicates.h"
+#include "engine/unfolding.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -43,11 +43,12 @@ bool holdsWithin(Context &context, const State &state, llvm::function_ref<bool(c
   if (hasNews && test(informed))
     return true;
   return opens > 0 && llvm::any_of(llvm::reverse(state.heap), [&](const Chunk &chunk) {
-           if (!isAutomatic(context, chunk.shape) || !context.spend())
+           if (chunk.shape.isMemory() ||
+               !(context.mayUnfold || isAutomatic(context, chunk.shape)) || !context.spend())
              return false;
-           const auto cases = context.attempt([&] { return openChunk(context, informed, chunk); });
+           const auto cases = tryOpen(context, informed, chunk);
            return cases && llvm::all_of(*cases, [&](const State &inside) {
-                    return holdsWithin(context, inside, test, opens - 1);
+                    return context.isDead(inside) || holdsWithin(context, inside, test, opens - 1);
                   });
          });
 }

@@ -3,16 +3,17 @@
 #include "engine/call.h"
 #include "engine/elements.h"
 #include "engine/explain.h"
+#include "engine/inference.h"
 #include "engine/predicates.h"
 #include "engine/pure.h"
+#include "engine/relevance.h"
 #include "engine/retyping.h"
 #include "engine/slices.h"
 #include "engine/string_views.h"
-#include "ir/walk.h"
+#include "engine/unfolding.h"
 #include "prover/traverse.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/SmallPtrSet.h"
 
 namespace geist::engine {
 namespace {
@@ -25,71 +26,21 @@ constexpr unsigned mostOpens = 4;
 constexpr unsigned mostNestedSteps = 6;
 /// How often memory changes its view for one chunk.
 constexpr unsigned mostRetypings = 3;
-
-/// Tells from the text alone whether an assertion could hold a chunk that helps with a request.
-class Relevance {
-public:
-  Relevance(Context &context, const Request &request)
-      : context(context), request(request),
-        predicate(request.generic ? request.generic
-                                  : context.vocabulary.predicateOf(request.shape.predicate)),
-        field(request.shape.isMemory() && request.arguments[0]
-                  ? context.vocabulary.fieldOf(request.arguments[0])
-                  : request.field) {}
-
-  bool mayHold(const ir::Assertion &assertion, bool looksInside) {
-    bool found = false;
-    ir::walk(assertion,
-             [&](const ir::Assertion &part) { found = found || isRelevant(part, looksInside); });
-    return found;
-  }
-
-private:
-  bool isRelevant(const ir::Assertion &part, bool looksInside) {
-    if (const auto *slice = std::get_if<ir::Slice>(&part.node))
-      return hasCells(slice->start->type->pointee(), nullptr);
-    if (const auto *pointsTo = std::get_if<ir::PointsTo>(&part.node))
-      return hasCells(pointsTo->place->type, pointsTo->place->field);
-    const auto *instance = std::get_if<ir::Instance>(&part.node);
-    if (!instance)
-      return false;
-    const ir::Predicate *mentioned = instance->predicate->predicate;
-    if (!mentioned)
-      return looksInside;
-    if (mentioned->view)
-      return hasCells(mentioned->view->cell, mentioned->view->field);
-    if (mentioned == predicate || (!predicate && !request.shape.isMemory()))
-      return true;
-    return looksInside && mentioned->type->inputs && visited.insert(mentioned).second &&
-           llvm::any_of(mentioned->bodies, [&](const ir::PredicateBody &body) {
-             return mayHold(*body.assertion, true);
-           });
-  }
-
-  bool hasCells(const ir::Type *type, const ir::Field *other) {
-    if (!request.shape.isMemory())
-      return type->is(ir::Type::Kind::Record);
-    if (!type->isScalar() && !(other && other->isGhost))
-      return true;
-    if (field && other && field != other && context.options.subobjectProvenance)
-      return false;
-    return Shape::ofCell(type, false, other).hasCellsOf(request.shape);
-  }
-
-  Context &context;
-  const Request &request;
-  const ir::Predicate *predicate;
-  const ir::Field *field;
-  llvm::SmallPtrSet<const ir::Predicate *, 8> visited;
-};
+/// The nesting and the steps of a search that unfolds any predicate; fewer where each asks Z3.
+constexpr unsigned mostNestedUnfoldings = 10;
+constexpr unsigned mostUnfoldings = 96;
+constexpr unsigned mostUnfoldingsWithZ3 = 8;
 
 class Search {
 public:
-  explicit Search(Context &context) : context(context) {}
+  explicit Search(Context &context) : context(context), isWide(isUnfolding(context)) {}
 
   Found run(const State &state, const Request &request) {
-    if (context.attemptDepth() >= mostNestedSteps || context.isStopped())
+    if (context.attemptDepth() >= (isWide ? mostNestedUnfoldings : mostNestedSteps) ||
+        context.isStopped())
       return std::nullopt;
+    const llvm::SaveAndRestore mode(context.progress.unfolding.mode,
+                                    isWide ? Unfolding::Mode::UnderWay : Unfolding::Mode::Barred);
     if (Found found = byMerging(state, request))
       return found;
     if (Found found = byAssembling(state, request))
@@ -110,6 +61,21 @@ public:
   }
 
 private:
+  bool spend() {
+    unsigned &left = context.progress.unfolding.stepsLeft;
+    if (isWide && left == 0)
+      return false;
+    left -= isWide ? 1 : 0;
+    return context.spend();
+  }
+
+  /// The predicate whose body this search may trade for such a chunk, or else null.
+  Term unfoldable(const State &state, const Shape &shape) {
+    if (isWide)
+      return definitionOf(context, state, shape.predicate);
+    return isAutomatic(context, shape) ? shape.predicate : nullptr;
+  }
+
   /// The chunk on every one of the paths, or else nothing.
   template <class Fallback>
   Found inEach(std::optional<States> states, const Request &request, Fallback fallback) {
@@ -119,6 +85,8 @@ private:
     for (State &state : *states) {
       if (const auto index = findChunk(context, state, request))
         all.push_back({std::move(state), *index});
+      else if (isWide && context.isDead(state))
+        continue;
       else if (Found found = fallback(state))
         append(all, std::move(*found));
       else
@@ -182,48 +150,66 @@ private:
       return std::nullopt;
     for (size_t i = state.heap.size(); i-- > 0;) {
       const Chunk &chunk = state.heap[i];
-      if (chunk.serial <= after || !isAutomatic(context, chunk.shape) ||
-          !Relevance(context, request)
-               .mayHold(*bodyOf(context, chunk.shape.predicate)->assertion, true) ||
-          !context.spend())
+      Term predicate = chunk.serial > after ? unfoldable(state, chunk.shape) : nullptr;
+      if (!predicate || !mayHold(context, *bodyOf(context, predicate)->assertion, request, true) ||
+          !spend())
         continue;
       Request inside = request;
       inside.after = context.lastSerial();
-      auto opened = context.attempt([&] {
-        State rest = state;
-        const Chunk removed = removeChunk(context, rest, i, Request{});
-        return openChunk(context, std::move(rest), removed);
-      });
+      State rest = state;
+      const Chunk removed = removeChunk(context, rest, i, Request{});
+      std::optional<States> opened = tryOpen(context, std::move(rest), removed);
       // A case in which the predicate has no such chunk is a reason to leave it closed.
       Found found = inEach(std::move(opened), inside, [&](const State &branch) {
         const bool hasPart = request.amount == Request::Amount::Exact &&
                              findChunk(context, branch, inside.anyFraction());
-        return byOpening(branch, request, hasPart ? 0 : inside.after, opens - 1);
+        Found deeper = byOpening(branch, request, hasPart ? 0 : inside.after, opens - 1);
+        return deeper || !isWide ? deeper : byCutting(branch, inside);
       });
-      if (found)
+      if (found) {
+        ++context.progress.unfolding.opens;
         return found;
+      }
     }
     return std::nullopt;
   }
 
-  Found byClosing(const State &state, const Request &request) {
-    if (!request.hasInputs() || !isAutomatic(context, request.shape) || !context.spend())
+  /// From a range that has just come out of a predicate.
+  Found byCutting(const State &state, const Request &inside) {
+    if (!inside.shape.isMemory() || llvm::none_of(state.heap, [&](const Chunk &chunk) {
+          return chunk.serial > inside.after && chunk.shape.is(Shape::Kind::Slice);
+        }))
       return std::nullopt;
-    return inEach(context.attempt([&] {
-      return statesOf(closeChunk(context, state, request.inputsOnly(), Demand{}));
-    }),
-                  request);
+    Request request = inside;
+    request.after = 0;
+    const auto keepClosed = [](const State &, const Request &) { return std::optional<State>(); };
+    if (std::optional<State> assembled = assembleMemory(context, state, request, keepClosed))
+      return inEach(just(std::move(*assembled)), request);
+    return locateAmongElements(context, state, request);
+  }
+
+  Found byClosing(const State &state, const Request &request) {
+    Request known = request.hasInputs() ? request.inputsOnly() : request;
+    known.shape.predicate =
+        isWide || request.hasInputs() ? unfoldable(state, request.shape) : nullptr;
+    if (!known.shape.predicate || !spend())
+      return std::nullopt;
+    if (isWide)
+      suggestArguments(context, state, known);
+    return inEach(
+        context.attempt([&] { return statesOf(closeChunk(context, state, known, Demand{})); }),
+        request);
   }
 
   Found byLemma(const State &state, const Request &request) {
-    if (context.attemptDepth() > 1)
+    if (context.attemptDepth() > (isWide ? 3 : 1))
       return std::nullopt;
     for (const ir::Function *lemma : context.lemmas.conversions()) {
       if (!context.mayApply(*lemma))
         continue;
       for (const ir::Assertion *part : conjunctsOf(*lemma->contract->postcondition)) {
         const auto *instance = std::get_if<ir::Instance>(&part->node);
-        if (!instance || !Relevance(context, request).mayHold(*part, false))
+        if (!instance || !mayHold(context, *part, request, false))
           continue;
         const std::optional<TermList> arguments =
             argumentsFor(*lemma->contract, *instance, request);
@@ -262,7 +248,40 @@ private:
   }
 
   Context &context;
+  /// Any predicate may be opened and closed, and not only a precise one.
+  bool isWide;
 };
+
+/// The search over all predicates, if need be with what their bodies say.
+Found unfold(Context &context, const State &state, const Request &request, bool usesZ3) {
+  const auto hasBody = [&](const Shape &shape) {
+    return definitionOf(context, state, shape.predicate) != nullptr;
+  };
+  if (!mayStartUnfolding(context) || context.isDead(state))
+    return std::nullopt;
+  const bool mayStep = hasBody(request.shape) || llvm::any_of(state.heap, [&](const Chunk &chunk) {
+                         return hasBody(chunk.shape);
+                       });
+  Unfolding &unfolding = context.progress.unfolding;
+  const llvm::SaveAndRestore mode(unfolding.mode, Unfolding::Mode::UnderWay);
+  const auto search = [&](const State &start) {
+    unfolding.stepsLeft = usesZ3 ? mostUnfoldingsWithZ3 : mostUnfoldings;
+    return tryLocate(context, start, request);
+  };
+  Found found = mayStep && !usesZ3 ? search(state) : Found();
+  // In an attempt, a missing chunk is no failure of the proof and not worth more.
+  if (!found && context.attemptDepth() == 0) {
+    State informed = state;
+    informed.path = informedPath(context, state);
+    if (informed.path != state.path && !usesZ3 && context.isDead(informed))
+      found = Results<size_t>();
+    else if (informed.path != state.path || (mayStep && usesZ3))
+      found = search(informed);
+  }
+  if (found)
+    noteUnfolded(context);
+  return found;
+}
 
 /// Of two uses of one predicate or fixpoint.
 bool settlesTypes(Context &context, const Meaning &one, const Meaning &other) {
@@ -318,10 +337,15 @@ std::optional<Results<size_t>> tryLocate(Context &context, const State &state,
 Results<size_t> locate(Context &context, State state, const Request &request, Blame blame) {
   if (const auto index = findChunk(context, state, request))
     return just(std::move(state), *index);
-  bool isFirst = true;
+  unsigned rounds = 0;
   Found found = context.escalate([&] {
-    return std::exchange(isFirst, false) ? Search(context).run(state, request)
-                                         : tryLocate(context, state, request);
+    const unsigned round = rounds++;
+    Found plain =
+        round == 0 ? Search(context).run(state, request) : tryLocate(context, state, request);
+    // A proof that has all its steps written gets the prover's second try first.
+    const bool waits =
+        round == 0 && context.attemptDepth() == 0 && !context.progress.unfolding.wasNeeded;
+    return plain || waits ? plain : unfold(context, state, request, round == 2);
   });
   if (found)
     return std::move(*found);

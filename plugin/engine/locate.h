@@ -8,7 +8,8 @@ namespace geist::engine {
 using Blame = llvm::function_ref<Failure(const State &state, Kind kind, const std::string &reason)>;
 
 /// The index of a chunk that meets the request. Opens and closes precise predicates, splits and
-/// joins arrays, and calls `lemma_auto`s where that yields it. Fails if nothing does.
+/// joins arrays, and calls `lemma_auto`s where that yields it. Failing that, opens and closes any
+/// predicate. Fails if nothing does.
 Results<size_t> locate(Context &context, State state, const Request &request, Blame blame);
 /// As `locate`, but neither fails nor asks with the prover's full effort.
 std::optional<Results<size_t>> tryLocate(Context &context, const State &state,
@@ -17,7 +18,7 @@ std::optional<Results<size_t>> tryLocate(Context &context, const State &state,
 /// Locates the chunk and removes it. Its values have the form that the request's shape has.
 Results<Chunk> take(Context &context, State state, const Request &request, Blame blame);
 
-/// Whether Geist opens and closes the predicate by itself.
+/// Whether the predicate is precise and has a body, so that any search may open and close it.
 bool isAutomatic(Context &context, const Shape &shape);
 
 } // namespace geist::engine

@@ -2,8 +2,10 @@
 
 #include "engine/atoms.h"
 #include "engine/describe.h"
+#include "engine/inference.h"
 #include "engine/pure.h"
 #include "engine/slices.h"
+#include "engine/unfolding.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -217,6 +219,13 @@ const ir::PredicateBody *bodyOf(Context &context, Term predicate) {
   return nullptr;
 }
 
+Term definitionOf(Context &context, const State &state, Term predicate) {
+  if (!predicate)
+    return nullptr;
+  // In an attempt, the prover's effort stays as it is.
+  return context.attempt([&] { return resolve(context, state, predicate); }).value_or(nullptr);
+}
+
 States openChunk(Context &context, State state, const Chunk &chunk) {
   const ir::PredicateBody &body = *bodyOf(context, chunk.shape.predicate);
   Frame frame = frameFor(context, body, chunk.shape.predicate, chunk.arguments);
@@ -247,7 +256,10 @@ Results<Chunk> closeChunk(Context &context, State state, const Request &request,
   }
   const llvm::SaveAndRestore site(context.progress.closing, demand.site);
   Results<Chunk> closed = context.inFrame(std::move(state), std::move(frame), [&](State inner) {
-    return then(consume(context, std::move(inner), *body.assertion, demand), [&](State rest) {
+    States consumed = isUnfolding(context) && llvm::is_contained(request.arguments, nullptr)
+                          ? consumeInferring(context, std::move(inner), *body.assertion, demand)
+                          : consume(context, std::move(inner), *body.assertion, demand);
+    return then(std::move(consumed), [&](State rest) {
       return closedChunk(context, std::move(rest), body, request, demand);
     });
   });

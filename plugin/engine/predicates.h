@@ -6,6 +6,8 @@ namespace geist::engine {
 
 /// Null if the term is no predicate with a definition in sight.
 const ir::PredicateBody *bodyOf(Context &context, Term predicate);
+/// The predicate with a body that the term is plainly equal to. Null if there is none, or no term.
+Term definitionOf(Context &context, const State &state, Term predicate);
 
 /// {h} open {h * body}, for a chunk that has a body and has left the heap.
 States openChunk(Context &context, State state, const Chunk &chunk);

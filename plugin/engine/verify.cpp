@@ -58,10 +58,12 @@ Outcome explained(Try last) {
   return std::move(static_cast<Outcome &>(last));
 }
 
-Try prove(const Environment &environment, const ir::Function &function, ChoicePlan &choices) {
+Try prove(const Environment &environment, const ir::Function &function, ChoicePlan &choices,
+          bool mayUnfold) {
   auto workspace = std::make_unique<Workspace>(environment, function);
   Context &context = workspace->context;
   context.choices = &choices;
+  context.mayUnfold = mayUnfold;
   do {
     verifyBody(context);
     checkPromises(context);
@@ -78,6 +80,30 @@ bool mayProfitFromChoices(const Outcome &outcome) {
   return !outcome.failures.empty() && llvm::none_of(outcome.failures, [](const Failure &failure) {
     return failure.kind == Kind::Limit || failure.kind == Kind::Internal;
   });
+}
+
+Try proveWithChoices(const Environment &environment, const ir::Function &function, bool mayUnfold,
+                     bool &hasUnfolded) {
+  ChoicePlan choices;
+  const auto run = [&] {
+    Try outcome = prove(environment, function, choices, mayUnfold);
+    hasUnfolded = hasUnfolded || outcome.workspace->context.hasUnfolded;
+    return outcome;
+  };
+  Try best = run();
+  if (!mayProfitFromChoices(best))
+    return best;
+  choices.assess(best.failures.size());
+  while (choices.planNext()) {
+    Try outcome = run();
+    if (outcome.status == Status::Verified)
+      return outcome;
+    if (!mayProfitFromChoices(outcome))
+      break;
+    if (choices.assess(outcome.failures.size()))
+      best = std::move(outcome);
+  }
+  return best;
 }
 
 Outcome verifyFunction(const Environment &environment, const ir::Function &function) {
@@ -98,20 +124,13 @@ Outcome verifyFunction(const Environment &environment, const ir::Function &funct
     return failed(Kind::Internal,
                   fmt::format("the body of '{}' did not reach the verifier", function.name));
 
-  ChoicePlan choices;
-  Try best = prove(environment, function, choices);
-  if (!mayProfitFromChoices(best))
-    return explained(std::move(best));
-  choices.assess(best.failures.size());
-  while (choices.planNext()) {
-    Try outcome = prove(environment, function, choices);
-    if (outcome.status == Status::Verified)
-      return explained(std::move(outcome));
-    if (!mayProfitFromChoices(outcome))
-      break;
-    if (choices.assess(outcome.failures.size()))
-      best = std::move(outcome);
-  }
+  bool hasUnfolded = false;
+  Try best = proveWithChoices(environment, function, true, hasUnfolded);
+  // A step that nobody wrote may have come before one that Z3 or another choice would have found.
+  if (best.status != Status::Verified && hasUnfolded)
+    if (Try plain = proveWithChoices(environment, function, false, hasUnfolded);
+        plain.status == Status::Verified)
+      return explained(std::move(plain));
   return explained(std::move(best));
 }
 
