@@ -98,11 +98,14 @@ void set_aside(int *p)
 //@ ensures true;
 {
   for (;;)
-    //@ invariant true;
+  //@ invariant true;
+  {
     *p = 1;
+    //@ leak *p |-> _;
+  }
 }
-// CHECK: diagnostics.c:[[@LINE-2]]:5: warning: cannot write '*p': this thread does not own it [geist-permission]
-// CHECK: diagnostics.c:[[@LINE-5]]:3: note: given up here, until the loop ends, as its invariant does not mention it
+// CHECK: diagnostics.c:[[@LINE-4]]:5: warning: cannot write '*p': this thread does not own it [geist-permission]
+// CHECK: diagnostics.c:[[@LINE-8]]:3: note: given up here, until the loop ends, as its invariant does not mention it and an iteration does not give it back
 
 void unchecked_allocation(void)
 //@ requires true;

@@ -72,7 +72,7 @@ void writes_outside_invariant(int *kept, int n)
 {
 again:
   //@ invariant true;
-  *kept = 2; // expected-error {{[geist-permission]}}
+  *kept = 2;
   if (n)
     goto again;
 }

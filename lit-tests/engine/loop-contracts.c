@@ -109,14 +109,13 @@ void sets_chunks_aside(int *p, int n)
     *p = n--;
 }
 
-void sets_chunks_aside_wrong(int *p, int n)
+void writes_unmentioned_chunk(int *p, int n)
 //@ requires *p |-> _;
 //@ ensures *p |-> _;
 {
   while (n > 0)
     //@ requires true;
     //@ ensures true;
-    // expected-error-re@+1 {{cannot write '*p'{{.*}}[geist-permission]}}
     *p = n--;
 }
 

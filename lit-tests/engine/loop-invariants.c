@@ -46,13 +46,13 @@ void needs_invariant(int n)
     n--;
 }
 
-void needs_invariant_wrong(int n)
-//@ requires true;
+void needs_invariant_wrong(int *p, int n)
+//@ requires *p |-> _ &*& malloc_block_ints(p, 1);
 //@ ensures true;
 {
   // expected-error-re@+1 {{this loop needs an invariant{{.*}}[geist-no-invariant]}}
   while (n > 0)
-    n--;
+    free(p);
 }
 
 int forgets_what_it_assigns(int n)
@@ -87,13 +87,12 @@ void sets_chunks_aside(int *p, int n)
     *p = n;
 }
 
-void sets_chunks_aside_wrong(int *p, int n)
+void writes_unmentioned_chunk(int *p, int n)
 //@ requires *p |-> _;
 //@ ensures *p |-> _;
 {
   for (; n > 0; n--)
     //@ invariant true;
-    // expected-error-re@+1 {{cannot write '*p'{{.*}}[geist-permission]}}
     *p = n;
 }
 

@@ -279,7 +279,7 @@ lemma void ghost_loop_wrong(int n)
   requires true;
   ensures true;
 {
-  while (n > 0) invariant true; { n = n - 1; }
+  while (n > 0) invariant true; { n = n + 1; }
 }
 @*/
 
@@ -328,7 +328,7 @@ void real_loop_wrong(int n)
   // expected-error-re@+1 {{this loop must terminate{{.*}}[geist-termination]}}
   while (n > 0)
     //@ invariant true;
-    n--;
+    n = n % 2 + 1;
 }
 
 void loop_measure(int n)

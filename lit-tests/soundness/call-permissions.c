@@ -253,7 +253,7 @@ void ghost_loop(void)
 //@ ensures true;
 //@ terminates;
 {
-  //@ for (int n = 3; n > 0; n--) // expected-error {{[geist-termination]}}
+  //@ for (int n = 3;; n--) // expected-error {{[geist-termination]}}
   //@   invariant call_perms(currentThread, n, ghost_loop);
   //@ {}
 }

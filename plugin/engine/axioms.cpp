@@ -126,7 +126,8 @@ private:
           !context.mayUse(*lemma) || (!withCommonFacts && isCommonFact(*lemma)) ||
           !unifyTypes(context, anchor->typeArguments, meaning.sorts, frame))
         continue;
-      Axiom axiom{lemma->name, {}, nullptr, nullptr, lemma->defines != nullptr};
+      // A list that equals the append of its own parts lets the common facts match without end.
+      Axiom axiom{lemma->name, {}, nullptr, nullptr, lemma->defines || isCommonFact(*lemma)};
       for (const ir::Variable *parameter : lemma->contract->parameters)
         quantify(parameter, context.vocabulary.sort(parameter->type, frame.types), frame, axiom);
       if (!axiom.variables.empty())

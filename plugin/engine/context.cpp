@@ -6,6 +6,8 @@
 #include "engine/trace.h"
 #include "engine/unfolding.h"
 
+#include "llvm/ADT/STLExtras.h"
+
 #include <fmt/core.h>
 
 namespace geist::engine {
@@ -297,6 +299,15 @@ bool Context::prepareNextRun() {
   } else if (!joins.planNextRun(hasFailed)) {
     if (!hasFailed || loops != Loops::AsWritten)
       return false;
+    // An axiom is made once, so another run would not hear again what is wrong with it.
+    std::vector<Failure> found = failures.take();
+    if (found.empty() || llvm::any_of(found, [](const Failure &failure) {
+          return failure.kind == Kind::Unsupported || failure.kind == Kind::Internal;
+        })) {
+      for (Failure &failure : found)
+        reject(std::move(failure));
+      return false;
+    }
     loops = Loops::Extended;
     work = 0;
     restart();

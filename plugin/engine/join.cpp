@@ -90,9 +90,16 @@ private:
       return false;
     for (const Chunk &chunk : right.heap)
       partners.push_back(&chunk);
+    const auto isIn = [](const State &side, const Chunk &chunk) {
+      return llvm::any_of(side.heap,
+                          [&](const Chunk &other) { return other.serial == chunk.serial; });
+    };
     for (size_t i = 0; i < partners.size(); ++i) {
+      // A chunk that neither side has touched is its own partner.
+      const Chunk &own = left.heap[i];
       auto *found = std::find_if(partners.begin() + i, partners.end(), [&](const Chunk *other) {
-        return areAlike(left.heap[i], *other);
+        return areAlike(own, *other) && (own.serial == other->serial || own.shape.inputs ||
+                                         !(isIn(right, own) || isIn(left, *other)));
       });
       if (found == partners.end())
         return false;

@@ -26,6 +26,8 @@ constexpr unsigned mostOpens = 4;
 constexpr unsigned mostNestedSteps = 6;
 /// How often memory changes its view for one chunk.
 constexpr unsigned mostRetypings = 3;
+/// How often a path is split to tell where an element lies.
+constexpr unsigned mostPositionSplits = 2;
 /// The nesting and the steps of a search that unfolds any predicate; fewer where each asks Z3.
 constexpr unsigned mostNestedUnfoldings = 10;
 constexpr unsigned mostUnfoldings = 96;
@@ -283,6 +285,25 @@ Found unfold(Context &context, const State &state, const Request &request, bool 
   return found;
 }
 
+/// The memory, in whichever of the array's slices it lies.
+Found locateByCases(Context &context, const State &state, const Request &request, unsigned splits) {
+  const std::optional<States> cases =
+      splits > 0 ? casesOfPosition(context, state, request) : std::nullopt;
+  if (!cases)
+    return std::nullopt;
+  Results<size_t> all;
+  for (const State &side : *cases) {
+    Found found =
+        context.escalate([&] { return tryLocate(context, side, request); }, prover::Effort::Deep);
+    if (!found)
+      found = locateByCases(context, side, request, splits - 1);
+    if (!found)
+      return std::nullopt;
+    append(all, std::move(*found));
+  }
+  return all;
+}
+
 /// Of two uses of one predicate or fixpoint.
 bool settlesTypes(Context &context, const Meaning &one, const Meaning &other) {
   return one.declaration == other.declaration &&
@@ -347,6 +368,8 @@ Results<size_t> locate(Context &context, State state, const Request &request, Bl
         round == 0 && context.attemptDepth() == 0 && !context.progress.unfolding.wasNeeded;
     return plain || waits ? plain : unfold(context, state, request, round == 2);
   });
+  if (!found)
+    found = locateByCases(context, state, request, mostPositionSplits);
   if (found)
     return std::move(*found);
   if (settlesTypes(context, state, request))

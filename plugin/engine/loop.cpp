@@ -26,7 +26,10 @@ protected:
   LoopRule(Context &context, const ir::Stmt &statement)
       : Iteration(context, std::get<ir::Loop>(statement.node).spec, {statement.range.first, {}},
                   assignedIn(statement)),
-        loop(std::get<ir::Loop>(statement.node)) {}
+        loop(std::get<ir::Loop>(statement.node)), isGhost(statement.isGhost) {
+    inferFrom({Statements(loop.body), loop.condition, loop.step, loop.testsFirst,
+               loop.spec.precondition != nullptr});
+  }
 
   Results<bool> test(State state) {
     return loop.condition ? decide(context, std::move(state), *loop.condition)
@@ -39,6 +42,7 @@ protected:
   }
 
   const ir::Loop &loop;
+  bool isGhost;
 };
 
 /// From {I && b} body {I}, follows {I * F} while (b) body {I && !b * F}.
@@ -47,6 +51,8 @@ public:
   InvariantRule(Context &context, const ir::Stmt &statement) : LoopRule(context, statement) {}
 
   Exits run(State state) {
+    if (!isAllowed(state, isGhost))
+      return {};
     return underInvariant(std::move(state), [&](State start, Repeat repeat) {
       return iterate(std::move(start), repeat);
     });
@@ -93,32 +99,26 @@ public:
   }
 
   Exits run(State state) {
-    if (!isSupported(state))
+    if (!isAllowed(state, isGhost) || !isSupported(state))
       return {};
     rememberOldValues(state);
-    return then(consume(context, std::move(state), *spec.precondition, onEntry(),
-                        [](State &, const Chunk &) {}),
-                [&](State rest) {
-                  const std::vector<Chunk> aside = setAside(rest);
-                  const Frame first = rest.frame;
-                  forget(rest, assigned);
-                  rememberOldValues(rest);
-                  Exits exits =
-                      then(produce(context, std::move(rest), *spec.precondition), [&](State start) {
-                        return then(measure(std::move(start)), [&](State next, Term before) {
-                          return iterate(std::move(next), before);
-                        });
-                      });
-                  return then(std::move(exits), [&](State last, const Jump &jump) {
-                    llvm::erase_if(last.heap, [&](const Chunk &chunk) {
-                      return !context.isDummy(chunk.fraction);
-                    });
-                    putBack(last, aside);
-                    forget(last, assignedOnWayBack);
-                    last.frame = withAssigned(first, last.frame);
-                    return withValue(produce(context, std::move(last), *spec.postcondition), jump);
-                  });
-                });
+    const auto round = [&](State any, const Frame &first, const std::vector<Chunk> &aside) {
+      rememberOldValues(any);
+      Exits exits = then(produce(context, std::move(any), *spec.precondition), [&](State start) {
+        return then(measure(std::move(start)),
+                    [&](State next, Term before) { return iterate(std::move(next), before); });
+      });
+      return then(std::move(exits), [&](State last, const Jump &jump) {
+        llvm::erase_if(last.heap,
+                       [&](const Chunk &chunk) { return !context.isDummy(chunk.fraction); });
+        giveKept(last);
+        putBack(last, aside);
+        forget(last, assignedOnWayBack);
+        last.frame = withAssigned(first, last.frame);
+        return withValue(produce(context, std::move(last), *spec.postcondition), jump);
+      });
+    };
+    return inAnyRound(std::move(state), spec.precondition, round);
   }
 
 private:
@@ -160,8 +160,9 @@ private:
     state.frame = withAssigned(start, state.frame);
     const Demand demand{
         Kind::Invariant, where, "the loop's postcondition", {}, "when the iteration ends here"};
-    return then(consume(context, std::move(state), *spec.postcondition, demand,
-                        [](State &, const Chunk &) {}),
+    States rests = consume(context, std::move(state), *spec.postcondition, demand,
+                           [](State &, const Chunk &) {});
+    return then(then(std::move(rests), [&](State rest) { return takeKept(std::move(rest)); }),
                 [&](State rest) {
                   return checkLeaks(context, std::move(rest), where,
                                     "here: the loop's postcondition does not mention it");
@@ -172,8 +173,9 @@ private:
     context.progress.reached.insert(marker);
     const Frame outer = state.frame;
     rememberOldValues(state);
-    for (State &rest : reenter(std::move(state), *spec.precondition, before)) {
+    for (State &rest : reenter(std::move(state), spec.precondition, before)) {
       forget(rest, assigned);
+      giveKept(rest);
       for (State &back : produce(context, std::move(rest), *spec.postcondition)) {
         back.frame = withAssigned(outer, back.frame);
         for (State &done : executeStraight(context, std::move(back), onWayBack))
@@ -234,20 +236,13 @@ bool runsOnce(const ir::Loop &loop) {
 
 Exits executeLoop(Context &context, State state, const ir::Stmt &statement) {
   const auto &loop = std::get<ir::Loop>(statement.node);
-  const Range head{statement.range.first, {}};
-  if (!loop.spec.invariant && !loop.spec.precondition) {
-    if (runsOnce(loop))
-      return then(execute(context, std::move(state), *loop.body), [](State end, const Jump &jump) {
-        return just(std::move(end), endsIteration(jump) ? Jump() : afterLoop(jump));
-      });
-    context.fail(state, Kind::NoInvariant, head,
-                 "this loop needs an invariant: write '//@ invariant ...;' before its body");
-    return {};
-  }
-  if (!Iteration(context, loop.spec, head, {}).isAllowed(state, statement.isGhost))
-    return {};
-  return loop.spec.invariant ? InvariantRule(context, statement).run(std::move(state))
-                             : ContractRule(context, statement).run(std::move(state));
+  if (runsOnce(loop))
+    return then(execute(context, std::move(state), *loop.body), [](State end, const Jump &jump) {
+      return just(std::move(end), endsIteration(jump) ? Jump() : afterLoop(jump));
+    });
+  return loop.spec.precondition && !loop.spec.invariant
+             ? ContractRule(context, statement).run(std::move(state))
+             : InvariantRule(context, statement).run(std::move(state));
 }
 
 } // namespace geist::engine

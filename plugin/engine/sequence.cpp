@@ -134,6 +134,8 @@ private:
       assigned.set_union(assignedIn(*statement));
     Iteration iteration(context, std::get<ir::LabelInvariant>(invariant.node).spec,
                         {invariant.range.first, {}}, std::move(assigned));
+    if (!body.empty())
+      iteration.inferFrom({body});
     const auto round = [&](State start, Iteration::Repeat repeat) {
       return then(Sequence(context, body, nesting + 1).run(std::move(start)),
                   [&](State end, const Jump &jump) {

@@ -1,6 +1,7 @@
 #include "engine/slices.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace geist::engine {
 namespace {
@@ -9,6 +10,7 @@ using Amount = Request::Amount;
 using ShapeKind = Shape::Kind;
 
 constexpr unsigned mostPieces = 64;
+constexpr unsigned mostLayers = 4;
 
 Term elementAddress(Context &context, const Chunk &slice, Term index) {
   return context.pointers.add(slice.address(),
@@ -60,7 +62,7 @@ public:
   std::optional<State> run() {
     while (!context.areEqual(state, remaining, terms.integer(0)))
       if (pieces.size() == mostPieces || !context.spend() ||
-          !(takePiece() || (bringOutPiece() && takePiece())))
+          !(takePiece() || (bringOutPiece() && takePiece()) || takePossiblyEmptyPiece()))
         return std::nullopt;
     if (!fraction)
       fraction = terms.real(1);
@@ -97,6 +99,12 @@ private:
     return false;
   }
 
+  /// The end of a slice, where the range may just as well start after it.
+  bool takePossiblyEmptyPiece() {
+    const llvm::SaveAndRestore allowed(mayTakeEmpty, true);
+    return !isCell() && takePiece();
+  }
+
   bool isAtMost(Term left, Term right) {
     return context.holds(state, terms.lessEqual(left, right));
   }
@@ -123,7 +131,8 @@ private:
     const bool takesAll =
         !isCell() && isAtMost(available, remaining) &&
         (startsAtNext || context.holds(state, terms.less(terms.integer(0), available)) ||
-         context.areEqual(state, available, remaining));
+         context.areEqual(state, available, remaining) ||
+         (mayTakeEmpty && !context.areEqual(state, available, terms.integer(0))));
     if (!takesAll && !(isAtMost(terms.integer(0), remaining) && isAtMost(remaining, available)))
       return false;
     if (takesAll && !startsAtNext && !isAtMost(terms.integer(0), available))
@@ -217,16 +226,94 @@ private:
   Term remaining;
   Term fraction = nullptr;
   std::vector<Chunk> pieces;
+  bool mayTakeEmpty = false;
 };
+
+/// The slices with the request's type of cell that lie in the same array.
+llvm::SmallVector<const Chunk *, 4> slicesAround(Context &context, const State &state,
+                                                 const Request &request) {
+  llvm::SmallVector<const Chunk *, 4> slices;
+  for (const Chunk &chunk : llvm::reverse(state.heap))
+    if (chunk.shape.is(ShapeKind::Slice) && chunk.shape.hasCellsOf(request.shape) &&
+        context.pointers.split(chunk.address()).base ==
+            context.pointers.split(request.arguments[0]).base)
+      slices.push_back(&chunk);
+  return slices;
+}
+
+/// For memory that is held at different fractions in different ranges: gathers the range at one of
+/// those fractions, and then what is still lacking.
+std::optional<State> assembleInLayers(Context &context, const State &state, Request request,
+                                      unsigned layers) {
+  prover::Terms &terms = context.terms;
+  const auto assemble = [&](const State &from, const Request &wanted) -> std::optional<State> {
+    if (findChunk(context, from, wanted))
+      return from;
+    const auto nothing = [](const State &, const Request &) { return std::optional<State>(); };
+    return Assembly(context, from, wanted, nothing).run();
+  };
+  request.acceptsSlice = false;
+  TermList tried;
+  for (const Chunk *slice : slicesAround(context, state, request)) {
+    Term part = slice->fraction;
+    if (part == terms.real(1) || context.isDummy(part) || llvm::is_contained(tried, part) ||
+        (request.amount == Amount::Exact &&
+         !context.holds(state, terms.less(part, request.fraction))))
+      continue;
+    tried.push_back(part);
+    const Request layer = request.inputsOnly().exactly(part);
+    std::optional<State> rest = assemble(state, layer);
+    if (rest && request.amount != Amount::Exact)
+      return rest;
+    const auto index = rest ? findChunk(context, *rest, layer) : std::nullopt;
+    if (!rest || !index)
+      continue;
+    Chunk gathered = removeChunk(context, *rest, *index, layer);
+    const Request lacking = layer.exactly(terms.subtract(request.fraction, part));
+    std::optional<State> whole = assemble(*rest, lacking);
+    if (!whole && layers > 2)
+      whole = assembleInLayers(context, *rest, lacking, layers - 1);
+    if (whole) {
+      insertChunk(context, *whole, std::move(gathered));
+      return whole;
+    }
+  }
+  return std::nullopt;
+}
+
+bool isPlainMemory(const Request &request) {
+  return request.shape.isMemory() && !request.shape.ghostField && request.hasInputs();
+}
 
 } // namespace
 
-std::optional<State> assembleMemory(Context &context, State state, const Request &request,
+std::optional<State> assembleMemory(Context &context, const State &state, const Request &request,
                                     Unpack unpack) {
-  if (!request.shape.isMemory() || request.shape.ghostField || !request.hasInputs() ||
-      request.acceptsSlice)
+  if (!isPlainMemory(request))
     return std::nullopt;
-  return Assembly(context, std::move(state), request, unpack).run();
+  if (!request.acceptsSlice)
+    if (std::optional<State> assembled = Assembly(context, state, request, unpack).run())
+      return assembled;
+  if (request.amount == Amount::Exact && context.isDummy(request.fraction))
+    return std::nullopt;
+  return assembleInLayers(context, state, request, mostLayers);
+}
+
+std::optional<States> casesOfPosition(Context &context, const State &state,
+                                      const Request &request) {
+  if (!isPlainMemory(request))
+    return std::nullopt;
+  const auto slices = slicesAround(context, state, request);
+  if (slices.size() < 2)
+    return std::nullopt;
+  for (const Chunk *slice : slices) {
+    Term index = indexInSlice(context, state, *slice, request.arguments[0]);
+    Term isAfterStart = index ? context.terms.lessEqual(context.terms.integer(0), index) : nullptr;
+    if (index && !context.holds(state, isAfterStart) &&
+        !context.holds(state, context.terms.negation(isAfterStart)))
+      return statesOf(context.branch(state, isAfterStart));
+  }
+  return std::nullopt;
 }
 
 States openSlice(Context &context, State state, const Chunk &slice) {

@@ -32,6 +32,8 @@ void Library::mention(llvm::ArrayRef<Lexeme> tokens) {
   for (const Token &token : tokens)
     if (token.kind == Token::Kind::Word)
       words[token.text].isNeeded = true;
+    else if (token.text == "..")
+      mentionsRange = true;
 }
 
 bool Library::Entry::isNeeded() const {
@@ -39,7 +41,7 @@ bool Library::Entry::isNeeded() const {
     return word->second.isDeclared && !word->second.isNeeded;
   };
   return !llvm::all_of(names, isAbsent) ||
-         (kind == Kind::AutoLemma && llvm::none_of(trigger, isAbsent));
+         (kind == Kind::AutoLemma && !isIrrelevant && llvm::none_of(trigger, isAbsent));
 }
 
 void Library::load(Entry &entry, bool withProof, Read read) {
@@ -55,6 +57,15 @@ void Library::load(Entry &entry, bool withProof, Read read) {
 }
 
 LibraryPart Library::select(const LibraryNeeds &needs, Read read) {
+  for (Entry &entry : entries) {
+    if (entry.kind != Kind::AutoLemma || !entry.names.front()->first().starts_with("fact_"))
+      continue;
+    // It only groups the halves of a trigger.
+    llvm::erase_if(entry.trigger, [](const auto *word) { return word->first() == "pair"; });
+    entry.isIrrelevant = !mentionsRange && llvm::none_of(entry.trigger, [](const auto *word) {
+      return word->second.isNeeded;
+    });
+  }
   for (const Entry &entry : entries)
     for (auto *name : entry.names)
       name->second.isNeeded |= needs.everything || needs.isUsed(name->first());

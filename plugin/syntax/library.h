@@ -12,7 +12,8 @@ namespace geist::syntax {
 
 /// The library's files that have been included, whose declarations stay unread until they are
 /// needed. One is needed if the program or a needed declaration has its name as a word. A
-/// `lemma_auto` is also needed once all the functions in its trigger are.
+/// `lemma_auto` is also needed once all the functions in its trigger are. For one of the common
+/// facts, the program must itself mention one of those, or a range.
 class Library {
 public:
   /// Gives the expanded tokens of a part of a file.
@@ -40,6 +41,7 @@ private:
     Words names = {};
     Words trigger = {};
     std::vector<Token> tokens = {};
+    bool isIrrelevant = false;
 
     [[nodiscard]] bool isNeeded() const;
   };
@@ -48,6 +50,7 @@ private:
   void load(Entry &entry, bool withProof, Read read);
 
   std::deque<Entry> entries;
+  bool mentionsRange = false;
   llvm::StringMap<Word, llvm::BumpPtrAllocator> words{512};
 };
 

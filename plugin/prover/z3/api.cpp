@@ -193,10 +193,11 @@ Expr Builder::ite(Expr condition, Expr whenTrue, Expr whenFalse) {
           })};
 }
 
-Expr Builder::forall(llvm::ArrayRef<Expr> variables, Expr pattern, Expr body, unsigned weight) {
-  Z3_ast shape = raw(pattern);
-  auto *trigger =
-      static_cast<Z3_pattern>(kept([&](Z3_context z3) { return Z3_mk_pattern(z3, 1, &shape); }));
+Expr Builder::forall(llvm::ArrayRef<Expr> variables, llvm::ArrayRef<Expr> patterns, Expr body,
+                     unsigned weight) {
+
+  auto *trigger = static_cast<Z3_pattern>(kept(
+      [&](Z3_context z3) { return Z3_mk_pattern(z3, patterns.size(), raw(patterns).data()); }));
   return {this, kept([&](Z3_context z3) {
             llvm::SmallVector<Z3_app, 8> constants;
             for (const Expr variable : variables)

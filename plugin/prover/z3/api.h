@@ -83,7 +83,8 @@ public:
   Expr make(Variadic op, llvm::ArrayRef<Expr> operands);
   Expr ite(Expr condition, Expr whenTrue, Expr whenFalse);
   /// `variables` are constants. Each instance is `weight` deeper than the terms that it matched.
-  Expr forall(llvm::ArrayRef<Expr> variables, Expr pattern, Expr body, unsigned weight);
+  Expr forall(llvm::ArrayRef<Expr> variables, llvm::ArrayRef<Expr> patterns, Expr body,
+              unsigned weight);
 
   /// Empty while all is well.
   [[nodiscard]] const std::string &error() const { return firstError; }

@@ -109,9 +109,11 @@ Expr BackEnd::quantify(const Rule &rule, llvm::ArrayRef<Term> subterms) {
   for (const Term term : created.drop_front())
     if (const Encoding &encoding = encoder.encode(term); encoding.hasVariables)
       llvm::append_range(conjuncts, encoding.lemmas);
-  return builder.forall(encoder.valuesOf(rule.variables), encoder.valueOf(rule.trigger),
-                        builder.make(Variadic::And, conjuncts),
-                        rule.isWidened ? maxInstanceDepth / (maxWidenedChain + 1) : 1);
+  return builder.forall(
+      encoder.valuesOf(rule.variables),
+      encoder.valuesOf(rule.isJoint ? rule.trigger->operands : llvm::ArrayRef(rule.trigger)),
+      builder.make(Variadic::And, conjuncts),
+      rule.isWidened ? maxInstanceDepth / (maxWidenedChain + 1) : 1);
 }
 
 Verdict BackEnd::prove(Path path, Term goal, Effort effort) {
