@@ -84,3 +84,34 @@
 //@     ensures owned(head(ps)) &*& foreach(tail(ps), owned); // expected-error {{[geist-postcondition]}}
 //@ {
 //@ }
+
+//@ predicate cells(int *p, list<int> vs) = switch (vs) {
+//@     case nil: return true;
+//@     case cons(v, rest): return *p |-> v &*& cells(p + 1, rest);
+//@ };
+
+//@ lemma void picks_a_case(int *p)
+//@     requires *p |-> 5 &*& cells(p + 1, ?rest);
+//@     ensures cells(p, ?all) &*& all == cons(5, rest);
+//@ {
+//@ }
+
+//@ lemma void picks_no_other_case(int *p)
+//@     requires cells(p + 1, ?rest);
+//@     ensures cells(p, ?all) &*& all != nil; // expected-error {{[geist-postcondition]}}
+//@ {
+//@ }
+
+//@ predicate_ctor cell_at(int *p)() = *p |-> _;
+
+//@ lemma void through_an_equation(int *p, predicate() guarded)
+//@     requires guarded() &*& guarded == cell_at(p);
+//@     ensures *p |-> _;
+//@ {
+//@ }
+
+//@ lemma void without_the_equation(int *p, predicate() guarded, predicate() other)
+//@     requires guarded() &*& other == cell_at(p);
+//@     ensures *p |-> _; // expected-error {{[geist-postcondition]}}
+//@ {
+//@ }

@@ -2,12 +2,16 @@
 // Imprecise and recursive predicates are opened and closed where a chunk is missing.
 #include <stdlib.h>
 
-struct link { struct link *next; int load; };
+struct link {
+  struct link *next;
+  int load;
+};
 
 /*@
 predicate chain(struct link *l, int n) =
     l == 0 ? n == 0 :
-        0 < n &*& l->next |-> ?next &*& l->load |-> _ &*& malloc_block_link(l) &*& chain(next, n - 1);
+        0 < n &*& l->next |-> ?next &*& l->load |-> _ &*& malloc_block_link(l) &*& chain(next, n -
+1);
 @*/
 
 struct link *grow(struct link *l)
@@ -15,7 +19,8 @@ struct link *grow(struct link *l)
 //@ ensures chain(result, n + 1);
 {
   struct link *first = malloc(sizeof *first);
-  if (!first) abort();
+  if (!first)
+    abort();
   first->next = l;
   return first;
 }
@@ -141,3 +146,40 @@ void wipe_beyond(int *a)
 //@     ensures endless(0); // expected-error {{[geist-postcondition]}}
 //@ {
 //@ }
+
+//@ predicate run(list<int> xs) = switch (xs) { case nil: return true; case cons(x, rest): return 0 < x &*& run(rest); };
+
+// The call would take the whole chunk, so that is opened first.
+//@ lemma void by_induction()
+//@     requires run(?xs);
+//@     ensures run(xs) &*& !mem(0, xs);
+//@ {
+//@     if (xs != nil) by_induction();
+//@ }
+
+//@ lemma void without_a_base()
+//@     requires run(?xs);
+//@     ensures false;
+//@ {
+//@     without_a_base(); // expected-error {{[geist-termination]}}
+//@ }
+
+//@ predicate shared(int *p) = [_]*p |-> ?v &*& 0 < v;
+
+int linked_dummy(int *p)
+//@ requires shared(p);
+//@ ensures shared(p);
+{
+  //@ assert [_]*p |-> ?v;
+  int read = *p;
+  //@ assert read == v;
+  return read;
+}
+
+void dummy_in_an_assertion_leaks_nothing(struct link *l)
+//@ requires chain(l, 1);
+//@ ensures true;
+{
+  //@ assert [_]l->next |-> ?next;
+  free(l);
+}

@@ -17,6 +17,8 @@ struct Demand {
   const char *siteNote = nullptr;
   /// Leads the message, as in "to serve as 't', ".
   std::string_view purpose = {};
+  /// The chunks will be put back, so `[_]` takes a chunk as it is.
+  bool borrows = false;
 
   /// "the precondition of 'f'"
   [[nodiscard]] std::string subject() const;

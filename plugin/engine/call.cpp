@@ -14,6 +14,7 @@
 #include "engine/sequencing.h"
 #include "engine/string_views.h"
 #include "engine/termination.h"
+#include "engine/unfolding.h"
 #include "engine/updates.h"
 #include "engine/varargs.h"
 #include "ir/spell.h"
@@ -45,16 +46,26 @@ bool requireInferred(Context &context, const State &state, const ir::Contract &c
 States enterCallee(Context &context, State state, const ir::Contract &contract,
                    std::string_view name, const Invocation &invocation) {
   const Demand demand{invocation.blame, invocation.range, "the precondition of", name};
-  return then(consume(context, std::move(state), *contract.precondition, demand),
-              [&](State rest) -> States {
-                if (!requireInferred(context, rest, contract, invocation))
-                  return {};
-                if (invocation.callee == &context.running() && !invocation.isPaid &&
-                    !recursionEnds(context, rest, invocation))
-                  return {};
-                return invocation.meanwhile ? invocation.meanwhile(std::move(rest))
-                                            : just(std::move(rest));
-              });
+  const bool mustShrink = invocation.callee == &context.running() && !invocation.isPaid;
+  const auto shrinks = [&](State trial) {
+    States rests = consume(context, std::move(trial), *contract.precondition, demand);
+    for (State &rest : rests)
+      recursionEnds(context, rest, invocation);
+    return rests;
+  };
+  std::optional<States> opened;
+  if (mustShrink && mustTerminate(context) && !contract.decreases)
+    opened = openForInduction(context, state, shrinks);
+  States rests = then(opened ? std::move(*opened) : just(std::move(state)), [&](State start) {
+    return consume(context, std::move(start), *contract.precondition, demand);
+  });
+  return then(std::move(rests), [&](State rest) -> States {
+    if (!requireInferred(context, rest, contract, invocation))
+      return {};
+    if (mustShrink && !recursionEnds(context, rest, invocation))
+      return {};
+    return invocation.meanwhile ? invocation.meanwhile(std::move(rest)) : just(std::move(rest));
+  });
 }
 
 Results<Returned> leaveCallee(Context &context, State state, const ir::Contract &contract,

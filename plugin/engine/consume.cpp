@@ -70,7 +70,7 @@ public:
                 [&](State rest, Chunk chunk) -> Results<Chunk> {
                   if (!rest.frame.consumedDepth)
                     rest.frame.consumedDepth = chunk.depth;
-                  if (isUnfolding(context))
+                  if (infersArguments(context, demand))
                     solvePatterns(context, atom, chunk, rest.frame);
                   const TermList conditions = matchAtom(context, atom, chunk, rest);
                   for (auto [pattern, value] :
@@ -107,7 +107,9 @@ private:
     if (const ir::PointsTo *object = asObjectAssertion(assertion))
       return consumeWhole(std::move(state), *object, assertion.range);
     const Atom atom = atomOf(context, assertion, state.frame);
-    const Request request = requestFor(context, atom, state.frame);
+    Request request = requestFor(context, atom, state.frame);
+    if (demand.borrows && request.amount == Request::Amount::Dummy)
+      request = request.anyFraction();
     return statesOf(consumeAtom(std::move(state), atom, request, assertion.range));
   }
 
@@ -115,6 +117,8 @@ private:
     const ir::Pattern *fraction = assertion.fraction ? &*assertion.fraction : nullptr;
     Request amount;
     requestFraction(context, fraction, state.frame, amount);
+    if (demand.borrows && amount.amount == Request::Amount::Dummy)
+      amount = amount.anyFraction();
     if (assertion.isOptional && assertion.value.kind != ir::Pattern::Kind::Wildcard)
       context.rejectUnsupported(range, "'|-?->' on a whole struct or array");
     const Object object{addressOf(context, *assertion.place, state.frame), assertion.place->type,

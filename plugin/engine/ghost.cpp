@@ -6,7 +6,6 @@
 #include "engine/evaluate.h"
 #include "engine/explain.h"
 #include "engine/struct_bytes.h"
-#include "engine/unfolding.h"
 #include "engine/updates.h"
 #include "engine/variables.h"
 #include "ir/walk.h"
@@ -64,20 +63,6 @@ States assume(Context &context, State state, const ir::Expr &condition, Range ra
   });
 }
 
-/// Consuming `[_]` of a whole chunk would leak it.
-bool takesDummy(const ir::Assertion &assertion) {
-  bool found = false;
-  ir::walk(assertion, [&](const ir::Assertion &part) {
-    std::visit(
-        [&](const auto &node) {
-          if constexpr (requires { node.fraction; })
-            found = found || (node.fraction && node.fraction->kind == ir::Pattern::Kind::Wildcard);
-        },
-        part.node);
-  });
-  return found;
-}
-
 bool bindsAnything(const State &before, const States &after) {
   return llvm::any_of(after, [&](const State &state) {
     return !state.frame.values.differences(before.frame.values).empty();
@@ -87,7 +72,8 @@ bool bindsAnything(const State &before, const States &after) {
 /// Consumes the assertion and puts its chunks back, so that what was opened for it stays open.
 /// Otherwise the values that it binds would have no link to those that a later `open` gives.
 States assertLeavingOpen(Context &context, State state, const ir::Assertion &assertion,
-                         const Demand &demand) {
+                         Demand demand) {
+  demand.borrows = true;
   // No request finds a chunk without a serial.
   const auto hide = [&](State &rest, Chunk chunk) {
     chunk.serial = 0;
@@ -116,7 +102,7 @@ States executeGhost(Context &context, State state, const ir::Assert &statement, 
   const size_t failures = context.failureCount();
   States states = consume(context, state, *statement.assertion, demand, ignore);
   if (opens != context.progress.unfolding.opens && failures == context.failureCount() &&
-      context.mayUnfold && bindsAnything(state, states) && !takesDummy(*statement.assertion)) {
+      context.mayUnfold && bindsAnything(state, states)) {
     context.hasUnfolded = true;
     return assertLeavingOpen(context, std::move(state), *statement.assertion, demand);
   }

@@ -1,11 +1,10 @@
 #include "engine/inference.h"
 
-#include "engine/predicates.h"
 #include "engine/pure.h"
+#include "engine/unfolding.h"
 #include "ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/SetVector.h"
 
 namespace geist::engine {
 namespace {
@@ -79,6 +78,9 @@ public:
     llvm::SmallVector<const ir::Assertion *, 2> waiting = {};
     /// The conditions of the sides that were taken before they could be decided.
     llvm::SmallVector<std::pair<const Expr *, bool>, 2> guesses = {};
+    /// The unknowns that were switched on, and the cases that were taken.
+    llvm::SmallVector<std::pair<const ir::Variable *, const ir::Case<ir::Assertion> *>, 1> cases =
+        {};
   };
 
   States run(Goal first) {
@@ -93,8 +95,11 @@ public:
       }
       const ir::Assertion &part = *goal.pending.pop_back_val();
       const auto *choice = std::get_if<ir::Choice>(&part.node);
+      const auto *split = std::get_if<ir::CaseSplit>(&part.node);
       if (choice && !isDetermined(context, *choice->condition, goal.state.frame))
         append(done, guess(goal, *choice));
+      else if (split && isUnknown(plainVariable(split->value), goal.state.frame))
+        append(done, guess(goal, *split));
       else
         append(goals, step(std::move(goal), part));
     }
@@ -105,7 +110,7 @@ private:
   std::vector<Goal> step(Goal goal, const ir::Assertion &part) {
     Frame &frame = goal.state.frame;
     const auto next = [&](State state, const ir::Assertion *more = nullptr) {
-      Goal following{std::move(state), goal.pending, goal.waiting, goal.guesses};
+      Goal following{std::move(state), goal.pending, goal.waiting, goal.guesses, goal.cases};
       if (more)
         following.pending.push_back(more);
       return just(std::move(following));
@@ -136,25 +141,72 @@ private:
                 [&](State rest) { return next(std::move(rest)); });
   }
 
-  /// A side with chunks comes first, since the other would leave them behind.
   States guess(const Goal &goal, const ir::Choice &choice) {
-    const bool first = !ir::isPure(*choice.whenTrue) || ir::isPure(*choice.whenFalse);
-    for (const bool isTrue : {first, !first}) {
-      if (context.progress.unfolding.stepsLeft == 0)
-        break;
-      --context.progress.unfolding.stepsLeft;
-      Goal side = goal;
+    std::vector<Goal> sides;
+    for (const bool isTrue : {true, false}) {
+      Goal &side = sides.emplace_back(goal);
       side.pending.push_back(isTrue ? choice.whenTrue : choice.whenFalse);
       side.guesses.emplace_back(choice.condition, isTrue);
-      if (auto done = context.attempt([&] { return run(std::move(side)); }))
+    }
+    return firstThatCloses(goal, std::move(sides));
+  }
+
+  States guess(const Goal &goal, const ir::CaseSplit &split) {
+    std::vector<Goal> sides;
+    for (const ir::Case<ir::Assertion> &alternative : split.cases) {
+      Goal &side = sides.emplace_back(goal);
+      side.pending.push_back(alternative.body);
+      side.cases.emplace_back(plainVariable(split.value), &alternative);
+    }
+    return firstThatCloses(goal, std::move(sides));
+  }
+
+  /// A side with chunks comes first, since another would leave them behind.
+  States firstThatCloses(const Goal &goal, std::vector<Goal> sides) {
+    llvm::SmallVector<Goal *, 4> order;
+    for (const bool isPure : {false, true})
+      for (Goal &side : sides)
+        if (ir::isPure(*side.pending.back()) == isPure)
+          order.push_back(&side);
+    for (Goal *side : order) {
+      if (context.progress.unfolding.stepsLeft == 0 || !isUnfolding(context))
+        break;
+      --context.progress.unfolding.stepsLeft;
+      if (auto done = context.attempt([&] { return run(std::move(*side)); }))
         return std::move(*done);
     }
-    context.fail(goal.state, Kind::Close, demand.site, "neither side can be closed");
+    context.fail(goal.state, Kind::Close, demand.site, "no case can be closed");
     return {};
+  }
+
+  /// Gives the unknown the value that the variables of its case have come to describe.
+  bool construct(State &state, const ir::Variable &unknown, const ir::Case<ir::Assertion> &taken) {
+    Frame &frame = state.frame;
+    Sort sort = context.vocabulary.knownSort(unknown.type, frame.types);
+    TermList fields;
+    for (const ir::Variable *variable : taken.variables)
+      fields.push_back(variable ? frame.values.lookup(variable) : nullptr);
+    if (sort && !llvm::is_contained(fields, nullptr)) {
+      Term value =
+          context.terms.apply(context.vocabulary.pure(*taken.constructor, sort->arguments), fields);
+      // Something in the case may have told the unknown already.
+      Term told = frame.values.lookup(&unknown);
+      if (!told)
+        bind(context, &unknown, value, frame);
+      if (!told || context.areEqual(state, told, value))
+        return true;
+    }
+    context.fail(state, Kind::Close, demand.site, "the case does not tell the argument");
+    return false;
   }
 
   States finish(Goal goal) {
     Frame &frame = goal.state.frame;
+    for (const ir::Assertion *part : goal.waiting)
+      solveEquations(context, *std::get<ir::Fact>(part->node).condition, frame);
+    for (const auto &[unknown, taken] : llvm::reverse(goal.cases))
+      if (!construct(goal.state, *unknown, *taken))
+        return {};
     for (const ir::Assertion *part : goal.waiting)
       solveEquations(context, *std::get<ir::Fact>(part->node).condition, frame);
     for (const auto &[condition, isTrue] : goal.guesses) {
@@ -181,92 +233,12 @@ private:
   const Demand &demand;
 };
 
-using Predicates = llvm::SmallSetVector<const ir::Predicate *, 8>;
-
-/// The predicates without parameters that the program's contracts pass as values, as they do a
-/// lock's invariant.
-Predicates passedPredicates(const ir::Program &program) {
-  Predicates passed;
-  Predicates used;
-  const auto visit = [&](const ir::Assertion &part) {
-    const auto *instance = std::get_if<ir::Instance>(&part.node);
-    if (!instance)
-      return;
-    if (instance->predicate->predicate)
-      used.insert(instance->predicate->predicate);
-    for (const ir::Pattern &argument : instance->arguments)
-      if (const ir::Predicate *value = argument.value ? argument.value->predicate : nullptr;
-          value && !value->isFamily && !value->site && value->typeParameters.empty() &&
-          value->indices.size() <= 1 && !value->bodies.empty() &&
-          value->bodies.front().parameters.empty())
-        passed.insert(value);
-  };
-  for (const ir::Function *function : program.functions)
-    if (function->contract && !function->isLibrary && !function->isBroken)
-      for (const ir::Assertion *assertion :
-           {function->contract->precondition, function->contract->postcondition})
-        if (assertion)
-          ir::walk(*assertion, visit);
-  for (size_t i = 0; i < used.size(); ++i)
-    for (const ir::PredicateBody &body : used[i]->bodies)
-      if (body.assertion)
-        ir::walk(*body.assertion, visit);
-  return passed;
-}
-
-/// The one such predicate, applied to a variable in scope, that could be closed now. Or else null.
-Term soleInvariant(Context &context, const State &state, Sort sort) {
-  llvm::SmallSetVector<Term, 4> candidates;
-  for (const ir::Predicate *predicate : passedPredicates(context.program)) {
-    if (predicate->indices.empty()) {
-      candidates.insert(context.vocabulary.predicate(*predicate));
-      continue;
-    }
-    const Store &scope = context.namingFrame(state).values;
-    const ir::Type *wanted = predicate->indices.front();
-    if (!wanted->is(ir::Type::Kind::Pointer))
-      continue;
-    for (const ir::Variable *variable : scope.differences(Store()))
-      if (variable->type == (variable->livesInMemory ? wanted->pointee() : wanted))
-        candidates.insert(context.vocabulary.predicate(*predicate, {}, {scope.lookup(variable)}));
-  }
-  Term sole = nullptr;
-  for (Term candidate : candidates) {
-    const Request request =
-        Request{Shape::ofPredicate(candidate, std::nullopt), {}}.exactly(context.terms.real(1));
-    if (context.attempt([&] { return locate(context, state, request, nullptr); }) &&
-        std::exchange(sole, candidate))
-      return nullptr;
-  }
-  Term value = sole ? context.vocabulary.asValue(sole, sort) : nullptr;
-  return value && value->sort == sort ? value : nullptr;
-}
-
-bool mentions(const ir::Pattern &pattern, const ir::Variable *variable) {
-  bool found = false;
-  if (pattern.value)
-    ir::walk(*pattern.value, [&](const Expr &part) { found = found || part.variable == variable; });
-  return found || llvm::any_of(pattern.fields,
-                               [&](const ir::Pattern &field) { return mentions(field, variable); });
-}
-
-/// Whether a chunk or a condition of the body might tell the variable.
-bool mayTell(const ir::Assertion &body, const ir::Variable *variable) {
-  bool found = false;
-  ir::walk(body, [&](const ir::Assertion &part) {
-    if (const auto *instance = std::get_if<ir::Instance>(&part.node))
-      for (const ir::Pattern &argument : instance->arguments)
-        found = found || mentions(argument, variable);
-    else if (const auto *pointsTo = std::get_if<ir::PointsTo>(&part.node))
-      found = found || mentions(pointsTo->value, variable);
-    else if (const auto *fact = std::get_if<ir::Fact>(&part.node))
-      ir::walk(*fact->condition,
-               [&](const Expr &use) { found = found || use.variable == variable; });
-  });
-  return found;
-}
-
 } // namespace
+
+bool infersArguments(const Context &context, const Demand &demand) {
+  return isUnfolding(context) || (demand.kind == Kind::Close && !demand.site.first.isValid() &&
+                                  context.attemptDepth() == 0);
+}
 
 States consumeInferring(Context &context, State state, const ir::Assertion &body,
                         const Demand &demand) {
@@ -278,21 +250,6 @@ void solvePatterns(Context &context, const Atom &atom, const Chunk &chunk, Frame
        llvm::zip(llvm::reverse(atom.patterns), llvm::reverse(chunk.arguments)))
     if (pattern->value && !plainVariable(pattern->value))
       solve(context, *pattern->value, value, frame);
-}
-
-void suggestArguments(Context &context, const State &state, Request &request) {
-  Term predicate = request.shape.predicate;
-  const ir::PredicateBody &body = *bodyOf(context, predicate);
-  for (auto [parameter, sort, argument] :
-       llvm::zip(body.parameters, predicate->sort->arguments, request.arguments)) {
-    if (argument || mayTell(*body.assertion, parameter))
-      continue;
-    if (!body.functions.empty() && Vocabulary::isAny(sort))
-      argument = context.terms.fresh(parameter->name, sort);
-    else if (request.arguments.size() == 1 && Vocabulary::isPredicate(sort) &&
-             ir::isPure(*body.assertion))
-      argument = soleInvariant(context, state, sort);
-  }
 }
 
 } // namespace geist::engine

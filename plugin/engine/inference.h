@@ -6,6 +6,10 @@
 /// with them as if they had been written.
 namespace geist::engine {
 
+/// Whether the demand is for such a chunk, in the search for it or in the explanation of its
+/// absence.
+bool infersArguments(const Context &context, const Demand &demand);
+
 /// As `consume`, for a body with parameters that have no value yet. A condition waits until chunks
 /// and equations have told its variables.
 States consumeInferring(Context &context, State state, const ir::Assertion &body,

@@ -254,36 +254,72 @@ private:
   bool isWide;
 };
 
-/// The search over all predicates, if need be with what their bodies say.
-Found unfold(Context &context, const State &state, const Request &request, bool usesZ3) {
-  const auto hasBody = [&](const Shape &shape) {
-    return definitionOf(context, state, shape.predicate) != nullptr;
-  };
-  if (!mayStartUnfolding(context) || context.isDead(state))
-    return std::nullopt;
-  const bool mayStep = hasBody(request.shape) || llvm::any_of(state.heap, [&](const Chunk &chunk) {
-                         return hasBody(chunk.shape);
-                       });
-  Unfolding &unfolding = context.progress.unfolding;
-  const llvm::SaveAndRestore mode(unfolding.mode, Unfolding::Mode::UnderWay);
-  const auto search = [&](const State &start) {
-    unfolding.stepsLeft = usesZ3 ? mostUnfoldingsWithZ3 : mostUnfoldings;
-    return tryLocate(context, start, request);
-  };
-  Found found = mayStep && !usesZ3 ? search(state) : Found();
-  // In an attempt, a missing chunk is no failure of the proof and not worth more.
-  if (!found && context.attemptDepth() == 0) {
+/// The searches for a missing chunk, the cheapest first. A proof that has all its steps written
+/// gets the prover's second try before any other predicate is opened, and Z3 comes last.
+class Escalation {
+public:
+  Escalation(Context &context, const State &state, const Request &request)
+      : context(context), state(state), request(request) {}
+
+  Found run() {
+    if (Found found = Search(context).run(state, request))
+      return found;
+    // In an attempt, a missing chunk is no failure of the proof, and not worth more.
+    if (context.attemptDepth() > 0)
+      return unfold(state, mostUnfoldings);
+    const auto plainly = [&] { return tryLocate(context, state, request); };
+    if (Found found =
+            context.progress.unfolding.wasNeeded ? unfold(state, mostUnfoldings) : Found())
+      return found;
+    if (Found found = with(Effort::Deep, plainly))
+      return found;
+    if (context.escalate([&] { return context.isDead(state); }, Effort::Deep))
+      return Results<size_t>();
     State informed = state;
-    informed.path = informedPath(context, state);
-    if (informed.path != state.path && !usesZ3 && context.isDead(informed))
-      found = Results<size_t>();
-    else if (informed.path != state.path || (mayStep && usesZ3))
-      found = search(informed);
+    if (Found found = with(Effort::Deep, [&] { return unfold(state, mostUnfoldings); }))
+      return found;
+    if (mayStartUnfolding(context))
+      informed.path = informedPath(context, state);
+    if (informed.path != state.path)
+      if (Found found = with(Effort::Deep, [&] { return unfold(informed, mostUnfoldings); }))
+        return found;
+    if (Found found = with(Effort::Thorough, plainly))
+      return found;
+    return with(Effort::Thorough, [&] { return unfold(informed, mostUnfoldingsWithZ3); });
   }
-  if (found)
-    noteUnfolded(context);
-  return found;
-}
+
+private:
+  using Effort = prover::Effort;
+
+  Found with(Effort effort, llvm::function_ref<Found()> search) {
+    // `escalate` starts with the least effort, whose search has been made.
+    int skipped = effort == Effort::Deep ? 1 : 2;
+    Found found = context.escalate([&] { return skipped-- > 0 ? Found() : search(); }, effort);
+    return skipped < 0 ? found : search();
+  }
+
+  Found unfold(const State &start, unsigned steps) {
+    const auto hasBody = [&](const Shape &shape) {
+      return definitionOf(context, start, shape.predicate) != nullptr;
+    };
+    if (!mayStartUnfolding(context) ||
+        (start.path == state.path && !hasBody(request.shape) &&
+         llvm::none_of(start.heap, [&](const Chunk &chunk) { return hasBody(chunk.shape); })))
+      return std::nullopt;
+    if (context.isDead(start))
+      return Results<size_t>();
+    const llvm::SaveAndRestore mode(context.progress.unfolding.mode, Unfolding::Mode::UnderWay);
+    context.progress.unfolding.stepsLeft = steps;
+    Found found = tryLocate(context, start, request);
+    if (found)
+      noteUnfolded(context);
+    return found;
+  }
+
+  Context &context;
+  const State &state;
+  const Request &request;
+};
 
 /// The memory, in whichever of the array's slices it lies.
 Found locateByCases(Context &context, const State &state, const Request &request, unsigned splits) {
@@ -358,16 +394,7 @@ std::optional<Results<size_t>> tryLocate(Context &context, const State &state,
 Results<size_t> locate(Context &context, State state, const Request &request, Blame blame) {
   if (const auto index = findChunk(context, state, request))
     return just(std::move(state), *index);
-  unsigned rounds = 0;
-  Found found = context.escalate([&] {
-    const unsigned round = rounds++;
-    Found plain =
-        round == 0 ? Search(context).run(state, request) : tryLocate(context, state, request);
-    // A proof that has all its steps written gets the prover's second try first.
-    const bool waits =
-        round == 0 && context.attemptDepth() == 0 && !context.progress.unfolding.wasNeeded;
-    return plain || waits ? plain : unfold(context, state, request, round == 2);
-  });
+  Found found = Escalation(context, state, request).run();
   if (!found)
     found = locateByCases(context, state, request, mostPositionSplits);
   if (found)

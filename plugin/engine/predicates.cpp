@@ -5,7 +5,6 @@
 #include "engine/inference.h"
 #include "engine/pure.h"
 #include "engine/slices.h"
-#include "engine/unfolding.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -78,6 +77,21 @@ Term resolve(Context &context, const State &state, Term predicate) {
       }
     return nullptr;
   });
+}
+
+/// A predicate with a body that an equation of the path gives for one that has no name.
+Term equatedWith(Context &context, const State &state, Term predicate) {
+  for (prover::Path path = state.path; path; path = path->earlier) {
+    const llvm::ArrayRef<Term> facts =
+        path->fact->is(prover::Op::And) ? path->fact->operands : llvm::ArrayRef(path->fact);
+    for (Term fact : facts)
+      if (fact->is(prover::Op::Equal))
+        for (Term side : fact->operands)
+          if (side->sort == predicate->sort && bodyOf(context, side) &&
+              context.areEqual(state, side, predicate))
+            return side;
+  }
+  return nullptr;
 }
 
 void failWithoutBody(Context &context, const State &state, Kind kind, Term predicate, Range range) {
@@ -222,6 +236,8 @@ const ir::PredicateBody *bodyOf(Context &context, Term predicate) {
 Term definitionOf(Context &context, const State &state, Term predicate) {
   if (!predicate)
     return nullptr;
+  if (!context.vocabulary.predicateOf(predicate))
+    return equatedWith(context, state, predicate);
   // In an attempt, the prover's effort stays as it is.
   return context.attempt([&] { return resolve(context, state, predicate); }).value_or(nullptr);
 }
@@ -256,9 +272,10 @@ Results<Chunk> closeChunk(Context &context, State state, const Request &request,
   }
   const llvm::SaveAndRestore site(context.progress.closing, demand.site);
   Results<Chunk> closed = context.inFrame(std::move(state), std::move(frame), [&](State inner) {
-    States consumed = isUnfolding(context) && llvm::is_contained(request.arguments, nullptr)
-                          ? consumeInferring(context, std::move(inner), *body.assertion, demand)
-                          : consume(context, std::move(inner), *body.assertion, demand);
+    States consumed =
+        infersArguments(context, demand) && llvm::is_contained(request.arguments, nullptr)
+            ? consumeInferring(context, std::move(inner), *body.assertion, demand)
+            : consume(context, std::move(inner), *body.assertion, demand);
     return then(std::move(consumed), [&](State rest) {
       return closedChunk(context, std::move(rest), body, request, demand);
     });

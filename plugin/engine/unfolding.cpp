@@ -12,7 +12,7 @@ namespace {
 using Facts = llvm::ArrayRef<Term>;
 
 constexpr unsigned mostLevels = 2;
-constexpr unsigned mostOpens = 48;
+constexpr unsigned mostOpens = 32;
 constexpr size_t mostCases = 16;
 constexpr unsigned mostPastChunks = 12;
 constexpr unsigned mostEventsExamined = 256;
@@ -111,6 +111,35 @@ std::optional<States> tryOpen(Context &context, State state, Chunk chunk) {
   if (!chunk.shape.predicate)
     return std::nullopt;
   return context.attempt([&] { return openChunk(context, std::move(state), chunk); });
+}
+
+std::optional<States> openForInduction(Context &context, const State &state,
+                                       llvm::function_ref<States(State)> call) {
+  const auto first =
+      llvm::find_if(state.heap, [](const Chunk &chunk) { return chunk.depth == 0U; });
+  if (first == state.heap.end() || context.attemptDepth() > 0 || !mayStartUnfolding(context) ||
+      !definitionOf(context, state, first->shape.predicate))
+    return std::nullopt;
+  const auto succeeds = [&](const State &start) {
+    const llvm::SaveAndRestore measures(context.progress.running);
+    return context.escalate(
+        [&] { return context.attempt([&] { return call(start); }).has_value(); },
+        prover::Effort::Deep);
+  };
+  if (succeeds(state))
+    return std::nullopt;
+  State rest = state;
+  const Chunk chunk = removeChunk(context, rest, first - state.heap.begin(), Request{});
+  std::optional<States> opened = tryOpen(context, std::move(rest), chunk);
+  if (!opened)
+    return std::nullopt;
+  llvm::erase_if(*opened, [&](const State &inside) {
+    return context.escalate([&] { return context.isDead(inside); }, prover::Effort::Deep);
+  });
+  if (!llvm::all_of(*opened, succeeds))
+    return std::nullopt;
+  noteUnfolded(context);
+  return opened;
 }
 
 prover::Path informedPath(Context &context, const State &state) {

@@ -25,6 +25,11 @@ inline void noteUnfolded(Context &context) {
 /// The paths inside a chunk that has left the heap. Empty if its body is not in sight.
 std::optional<States> tryOpen(Context &context, State state, Chunk chunk);
 
+/// Before a recursive call that must end: the paths on which the precondition's first chunk is
+/// open, if `call` fails as things stand and succeeds on those.
+std::optional<States> openForInduction(Context &context, const State &state,
+                                       llvm::function_ref<States(State)> call);
+
 /// The state's path, with what would be learnt by opening the chunks that it owns or has lately
 /// given up. They stay as they are: a fact about values outlives the chunk that it came from.
 prover::Path informedPath(Context &context, const State &state);
