@@ -89,9 +89,15 @@ void Context::assume(State &state, Term fact) {
 Verdict Context::ask(const State &state, Term fact, Effort level) {
   if (fact->is(Op::True))
     return Verdict::Proved;
+  // Once Z3 has failed in this function, the facts come first: they cost less than its next
+  // failure.
+  const bool triesFactsFirst = level == Effort::Thorough && proverWithFacts;
+  if (triesFactsFirst && (prover.prove(state.path, fact, Effort::Quick) == Verdict::Proved ||
+                          followsFromFacts(state, fact)))
+    return Verdict::Proved;
   const Verdict verdict = prover.prove(state.path, fact, level);
-  if (level == Effort::Thorough && verdict != Verdict::Proved && verdict != Verdict::Broken &&
-      followsFromFacts(state, fact))
+  if (level == Effort::Thorough && !triesFactsFirst && verdict != Verdict::Proved &&
+      verdict != Verdict::Broken && followsFromFacts(state, fact))
     return Verdict::Proved;
   if (verdict == Verdict::OutOfBudget)
     work += exhaustedQuestionCost * options.prover.budget;
@@ -108,7 +114,10 @@ bool Context::followsFromFacts(const State &state, Term fact) {
     proverWithFacts =
         std::make_unique<prover::Prover>(session, terms, *theoryWithFacts, options.prover);
   }
-  return proverWithFacts->prove(state.path, fact, Effort::Deep) == Verdict::Proved;
+  // A search for a chunk asks many questions, and the answer to most is no.
+  const bool isSearch = effort == Effort::Thorough;
+  return proverWithFacts->prove(state.path, fact, isSearch ? Effort::Quick : Effort::Deep) ==
+         Verdict::Proved;
 }
 
 Verdict Context::askInformed(const State &state, Term fact, Effort level) {
