@@ -96,8 +96,12 @@ Verdict Context::ask(const State &state, Term fact, Effort level) {
                           followsFromFacts(state, fact)))
     return Verdict::Proved;
   const Verdict verdict = prover.prove(state.path, fact, level);
-  if (level == Effort::Thorough && !triesFactsFirst && verdict != Verdict::Proved &&
-      verdict != Verdict::Broken && followsFromFacts(state, fact))
+  // A chunk often differs from the one that is sought only in how a list is written. Opening and
+  // closing predicates in search of another would cost far more.
+  const bool comparesLists =
+      level == Effort::Deep && fact->is(Op::Equal) && fact->operands[0]->sort->name == "list";
+  if ((level == Effort::Thorough || comparesLists) && !triesFactsFirst &&
+      verdict != Verdict::Proved && verdict != Verdict::Broken && followsFromFacts(state, fact))
     return Verdict::Proved;
   if (verdict == Verdict::OutOfBudget)
     work += exhaustedQuestionCost * options.prover.budget;
@@ -115,7 +119,7 @@ bool Context::followsFromFacts(const State &state, Term fact) {
         std::make_unique<prover::Prover>(session, terms, *theoryWithFacts, options.prover);
   }
   // A search for a chunk asks many questions, and the answer to most is no.
-  const bool isSearch = effort == Effort::Thorough;
+  const bool isSearch = effort != Effort::Quick;
   return proverWithFacts->prove(state.path, fact, isSearch ? Effort::Quick : Effort::Deep) ==
          Verdict::Proved;
 }
