@@ -13,6 +13,7 @@ endif()
 
 enable_language(CXX)
 include(cmake/Toolchain.cmake)
+include(cmake/Embed.cmake)
 
 foreach(part report ir syntax check prover engine library)
   add_subdirectory(plugin/${part})

@@ -1,1 +1,2 @@
 geist_library(auditing geist-ir)
+geist_embed(geist-auditing ${PROJECT_SOURCE_DIR}/docs/audit.md)

@@ -1,6 +1,7 @@
 #include "audit/audit.h"
 
 #include "audit/link.h"
+#include "report/failure.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/ScopeExit.h"
@@ -11,6 +12,7 @@
 #include <fcntl.h>
 #include <filesystem>
 #include <fmt/core.h>
+#include <functional>
 #include <map>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -67,6 +69,8 @@ Outcome verify(const Request &request, Compilation compilation, const std::strin
                                      "-fplugin-arg-geist-define-shim", "-Xclang",
                                      "-I" + request.runtimeHeaders};
     llvm::append_range(command, compilation.flags);
+    if (request.wantsPaths)
+      command.emplace_back("-fplugin-arg-geist-emit-paths");
     command.insert(command.end(),
                    {"-fsyntax-only", "-w", "-Qunused-arguments", "-fno-crash-diagnostics",
                     "-fno-color-diagnostics", "-fplugin-arg-geist-gate",
@@ -104,8 +108,14 @@ std::optional<Unit> assess(const std::string &path, const Outcome &outcome, Repo
     return unchecked("its flags keep Geist from running");
   if (unit->isPartial)
     return unchecked("'only' or 'shim-only' leaves out proofs");
-  for (const Diagnostic &failure : unit->failures)
-    report.add(Check::Proof, shortPath(path), failure.place, failure.message).id = failure.id;
+  for (const report::Result &failure : unit->failures) {
+    Finding &finding = report.findings.emplace_back(Finding{failure, Check::Proof});
+    if (finding.place.file.empty())
+      finding.place = {path};
+  }
+  if (llvm::is_contained(llvm::map_range(unit->failures, std::mem_fn(&report::Result::id)),
+                         idOf(report::Kind::Hidden)))
+    return unchecked("its annotations are hidden from Geist");
   if (unit->failures.empty() && unit->coverage.failed != 0)
     return unchecked("a proof failed");
   return unit;
@@ -157,7 +167,7 @@ Report run(const Request &request, llvm::raw_ostream &messages) {
     if (isNew || !outcome.succeeded)
       messages << outcome.messages;
     if (std::optional<Unit> unit = assess(path, outcome, report); unit && isNew) {
-      report.files.push_back({path, unit->coverage});
+      report.files.push_back({path, unit->coverage, unit->proofs});
       units.push_back(std::move(*unit));
     }
   }

@@ -12,7 +12,8 @@ struct Request {
   std::string clang;
   std::string plugin;
   std::string runtimeHeaders;
-  unsigned jobs = 0; ///< 0 for one on each core.
+  unsigned jobs = 0;       ///< 0 for one on each core.
+  bool wantsPaths = false; ///< A failed proof is to have its path.
 };
 
 /// Verifies each file, and then the program as a whole. Clang's messages go to `messages`, in the

@@ -58,8 +58,8 @@ bool isDroppedWithValue(StringRef flag) {
 bool isDropped(StringRef flag) {
   if (flag.consume_front("-fplugin-arg-"))
     return !flag.consume_front("geist-") ||
-           isOneOf(flag.split('=').first,
-                   {"only", "shim-only", "summary", "report", "emit-shim", "emit-facts"});
+           isOneOf(flag.split('=').first, {"only", "shim-only", "summary", "report", "emit-shim",
+                                           "emit-facts", "emit-paths"});
   return isOneOf(flag, {"-c", "-S", "-E", "--", "-no-integrated-cpp", "-fpch-preprocess"}) ||
          startsWithAny(flag, {"-o", "--output=", "-M", "-Wp,-M", "--write-", "-fplugin=",
                               "-fpass-plugin=", "-save-temps", "--save-temps", "-save-stats",

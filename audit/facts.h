@@ -2,6 +2,8 @@
 
 // What the plugin tells the audit about one translation unit.
 
+#include "report/document.h"
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,14 +12,8 @@
 
 namespace geist::audit {
 
-struct Place {
-  std::string file; ///< Absolute. Empty for nowhere.
-  unsigned line = 0;
-  unsigned column = 0;
-
-  bool operator==(const Place &) const = default;
-  auto fields() { return std::tie(file, line, column); }
-};
+using report::Coverage;
+using report::Place;
 
 /// A piece of the program without its layout and the names of its variables. Two forms mean the
 /// same if their texts are equal, and the entities that they mention mean the same, pair by pair.
@@ -113,27 +109,12 @@ struct Reference {
   auto fields() { return std::tie(from, function, isStatic, isCall, place); }
 };
 
-struct Diagnostic {
-  std::string id;
-  std::string message;
-  Place place;
-
-  auto fields() { return std::tie(id, message, place); }
-};
-
-struct Coverage {
-  unsigned verified = 0;
-  unsigned failed = 0;
-  unsigned withoutContract = 0;
-
-  auto fields() { return std::tie(verified, failed, withoutContract); }
-};
-
 struct Unit {
   std::string source;
   bool isPartial = false; ///< An option kept some proofs from being checked.
   Coverage coverage;
-  std::vector<Diagnostic> failures;
+  std::vector<report::Result> failures;
+  std::vector<report::Proof> proofs; ///< Only with the option `emit-paths`.
   /// What gives contracts their meaning: the target and some options, in a fixed order.
   std::vector<std::string> model;
   std::vector<std::string> weakenings;
@@ -146,8 +127,8 @@ struct Unit {
   std::vector<Reference> references;
 
   auto fields() {
-    return std::tie(source, isPartial, coverage, failures, model, weakenings, module, imports,
-                    entities, routines, functions, globals, references);
+    return std::tie(source, isPartial, coverage, failures, proofs, model, weakenings, module,
+                    imports, entities, routines, functions, globals, references);
   }
 };
 

@@ -34,6 +34,14 @@ std::string_view nameOf(Check check) {
   return names[static_cast<size_t>(check)];
 }
 
+std::string idOf(Check check) { return "geist-audit-" + std::string(nameOf(check)); }
+
+Level levelOf(Check check) {
+  if (check == Check::Stale)
+    return Level::Warning;
+  return check < Check::TrustedContract ? Level::Error : Level::Trusted;
+}
+
 bool mayBeAccepted(Check check) { return check >= Check::UnprovedLemma && check != Check::Stale; }
 
 Finding &Finding::note(Place where, std::string text) {
@@ -42,11 +50,9 @@ Finding &Finding::note(Place where, std::string text) {
 }
 
 Finding &Report::add(Check check, std::string subject, Place place, std::string message) {
-  Level level = check < Check::TrustedContract ? Level::Error : Level::Trusted;
-  if (check == Check::Stale)
-    level = Level::Warning;
-  return findings.emplace_back(Finding{check, "geist-audit-" + std::string(nameOf(check)), level,
-                                       std::move(subject), std::move(place), std::move(message)});
+  return findings.emplace_back(Finding{
+      {idOf(check), levelOf(check), std::move(subject), std::move(place), std::move(message)},
+      check});
 }
 
 void Report::tidy() {

@@ -39,26 +39,18 @@ enum class Check : uint8_t {
   Stale
 };
 
-enum class Level : uint8_t { Error, Warning, Trusted };
+using report::Level;
 
 /// As the list of what is accepted spells it. A released name never changes.
 std::string_view nameOf(Check check);
+std::string idOf(Check check);
+/// Of its findings, unless a list of what is accepted changes that.
+Level levelOf(Check check);
 bool mayBeAccepted(Check check);
 
-struct Note {
-  Place place;
-  std::string message;
-};
-
-struct Finding {
+/// Its id is that of its check, or else the plugin's own.
+struct Finding : report::Result {
   Check check;
-  std::string id; ///< `geist-audit-` and the check's name, or the plugin's own.
-  Level level;
-  /// With `id`, it tells the finding from others, wherever in its file it moves to.
-  std::string subject;
-  Place place;
-  std::string message;
-  std::vector<Note> notes = {};
   /// Of an assumption that has a content: it changes when that does.
   std::string fingerprint = {};
   bool isAccepted = false;
@@ -67,11 +59,7 @@ struct Finding {
 };
 
 struct Report {
-  struct File {
-    std::string source;
-    Coverage coverage;
-  };
-  std::vector<File> files;
+  std::vector<report::Document::File> files;
   std::vector<Finding> findings;
   // What is used of that which comes with Geist, and is trusted.
   std::set<std::string> libraryContracts;

@@ -36,7 +36,7 @@ void printProblems(const Report &report, llvm::raw_ostream &out) {
     out << fmt::format("{}: {}: {} [{}]\n", spell(finding.place),
                        finding.level == Level::Error ? "error" : "warning", finding.message,
                        finding.id);
-    for (const Note &note : finding.notes)
+    for (const report::Remark &note : finding.notes)
       out << fmt::format("{}: note: {}\n", spell(note.place), note.message);
     if (mayBeAccepted(finding.check))
       out << fmt::format("{}: note: to trust it, put '{}' in the file of --accept\n",
@@ -47,7 +47,7 @@ void printProblems(const Report &report, llvm::raw_ostream &out) {
 void printSummary(const Report &report, llvm::raw_ostream &out) {
   out << "Coverage\n";
   Coverage all;
-  for (const auto &[source, coverage] : report.files) {
+  for (const auto &[source, coverage, proofs] : report.files) {
     out << fmt::format("  {}: {}\n", shortPath(source), spell(coverage));
     all.verified += coverage.verified;
     all.failed += coverage.failed;

@@ -24,6 +24,8 @@ lit_config.bashPath = os.path.join(config.test_source_root, "timed-bash")
 config.environment["GEIST_TEST_SECONDS"] = lit_config.params.get("timeout", "120")
 
 option = lit_config.params.get("option")
+if option:
+    config.available_features.add("plugin-option")
 options = [f"-fplugin-arg-geist-{option}"] if option else []
 clang = [os.path.join(config.llvm_tools, "clang")]
 geist = [*clang, f"-fplugin={build}/lib/geist.so", f"-I{root}/runtime/include", *options]

@@ -8,8 +8,8 @@ readonly build root
 
 # What the tests need, whichever LLVM they run with.
 # shellcheck disable=SC2034
-readonly test_packages=(ccache clang-19 clang-22 clang-format-19 dpkg-dev file g++ gcc git
-  libgmock-dev libgtest-dev llvm-19-tools make meson pkgconf python3)
+readonly test_packages=(ccache chromium chromium-driver clang-19 clang-22 clang-format-19 dpkg-dev
+  file g++ gcc git libgmock-dev libgtest-dev llvm-19-tools make meson pkgconf python3)
 
 die() {
   echo "$0: error: $*" >&2

@@ -1,7 +1,9 @@
 #include "audit/accept.h"
 #include "audit/audit.h"
+#include "audit/document.h"
 #include "audit/text.h"
 #include "installation.h"
+#include "report/write.h"
 
 #include "llvm/Support/CommandLine.h"
 
@@ -30,6 +32,8 @@ struct Options {
                          cl::desc("Verify N files at a time (default: one on each core)")};
   cl::opt<std::string> accept{"accept", cl::value_desc("FILE"), cl::cat(category),
                               cl::desc("Trust what FILE names, and fail on any other assumption")};
+  cl::list<std::string> reports{"report", cl::value_desc("FILE"), cl::cat(category),
+                                cl::desc("Also write the results to FILE.html or FILE.sarif")};
   cl::opt<bool> list{"list-assumptions", cl::cat(category),
                      cl::desc("Print only the assumptions, in the form that --accept reads")};
 };
@@ -54,11 +58,22 @@ int main(int argc, char **argv) {
                                    &llvm::errs()))
     return badUsage;
 
+  for (const std::string &path : options.reports)
+    if (!geist::report::namesReport(path)) {
+      llvm::errs()
+          << "geist-audit: error: --report takes a file that ends in '.html' or '.sarif', not '"
+          << path << "'\n";
+      return badUsage;
+    }
   const audit::Request request{
       exitOnError(options.database.getNumOccurrences() == 0
                       ? audit::compilationsOf(options.sources, flags)
                       : audit::readDatabase(options.database, options.sources, flags)),
-      installation->clang, installation->plugin, installation->runtimeHeaders, options.jobs};
+      installation->clang,
+      installation->plugin,
+      installation->runtimeHeaders,
+      options.jobs,
+      !options.reports.empty()};
   if (request.compilations.empty()) {
     llvm::errs() << "geist-audit: error: nothing to audit; name the sources, or -p BUILD_DIR\n";
     return badUsage;
@@ -72,5 +87,7 @@ int main(int argc, char **argv) {
     audit::applyAcceptances(*accepted, report);
   audit::printProblems(report, llvm::errs());
   (options.list ? audit::printAcceptances : audit::printSummary)(report, llvm::outs());
+  for (const std::string &path : options.reports)
+    exitOnError(geist::report::write(audit::documentOf(report), path));
   return report.count(audit::Level::Error) == 0 ? 0 : 1;
 }

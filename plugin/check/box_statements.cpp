@@ -194,9 +194,9 @@ void checkActionStart(Unit &unit, const syntax::BoxClauses &written, ir::Perform
   if (checked.action)
     checked.arguments = argumentsOf(unit, written.action, typesOf(checked.action->parameters));
   else
-    unit.fail(report::Kind::Name, name.range,
-              fmt::format("'{}' has no action '{}'{}", checked.chunks.type->predicate->name,
-                          name.text.str(), suggestion.text()));
+    suggestion.fail(unit, report::Kind::Name, name.range,
+                    fmt::format("'{}' has no action '{}'", checked.chunks.type->predicate->name,
+                                name.text.str()));
 }
 
 void checkActionEnd(Unit &unit, const syntax::BoxClauses &written, ir::PerformAction &checked) {

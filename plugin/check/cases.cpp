@@ -70,8 +70,8 @@ void CaseLabels::cover(const syntax::Name &name) {
   Suggestion suggestion(name.text);
   for (const ir::PureFunction *constructor : type->inductive->constructors)
     suggestion.consider(constructor->name);
-  unit.failType(name.range, fmt::format("'{}' is not a constructor of '{}'{}", name.text.str(),
-                                        spell(type), suggestion.text()));
+  suggestion.fail(unit, report::Kind::Type, name.range,
+                  fmt::format("'{}' is not a constructor of '{}'", name.text.str(), spell(type)));
 }
 
 VariableList CaseLabels::bind(llvm::ArrayRef<syntax::Name> names, const TypeList &types) {

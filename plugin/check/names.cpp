@@ -2,6 +2,7 @@
 
 #include "check/views.h"
 
+#include <algorithm>
 #include <array>
 
 namespace geist::check {
@@ -19,6 +20,15 @@ const char *nounFor(Sought sought) {
   case Sought::LemmaType: return "lemma type";
   }
   return "name";
+}
+
+/// Whether they differ only in the order of two neighbouring letters.
+bool areSwapped(llvm::StringRef left, llvm::StringRef right) {
+  if (left.size() != right.size())
+    return false;
+  const size_t at = std::ranges::mismatch(left, right).in1 - left.begin();
+  return at + 1 < left.size() && left[at] == right[at + 1] && left[at + 1] == right[at] &&
+         left.drop_front(at + 2) == right.drop_front(at + 2);
 }
 
 void considerValues(const Unit &unit, Suggestion &suggestion) {
@@ -105,22 +115,31 @@ const ir::Expr *unknownName(Unit &unit, const syntax::Name &name, Sought sought)
   } else {
     considerValues(unit, suggestion);
   }
-  return unit.fail(
-      report::Kind::Name, name.range,
-      fmt::format("unknown {} '{}'{}", nounFor(sought), name.text.str(), suggestion.text()));
+  return suggestion.fail(unit, report::Kind::Name, name.range,
+                         fmt::format("unknown {} '{}'", nounFor(sought), name.text.str()));
 }
 
 void Suggestion::consider(llvm::StringRef candidate) {
-  const size_t edits = misspelt.edit_distance(candidate, true, distance);
+  const size_t edits =
+      areSwapped(misspelt, candidate) ? 1 : misspelt.edit_distance(candidate, true, distance);
+  if (edits == 0 || edits > distance || candidate == best || (edits == distance && best.empty()))
+    return;
+  isAmbiguous = edits == distance;
   // Ties go by spelling, so that the order of a hash table does not show.
-  if (edits > 0 && (edits < distance || (edits == distance && !best.empty() && candidate < best))) {
-    distance = edits;
+  if (!isAmbiguous || candidate < best)
     best = candidate;
-  }
+  distance = edits;
 }
 
-std::string Suggestion::text() const {
-  return best.empty() ? "" : fmt::format("; did you mean '{}'?", best.str());
+const ir::Expr *Suggestion::fail(Unit &unit, report::Kind kind, Range range,
+                                 std::string message) const {
+  std::vector<report::Edit> fix;
+  if (!best.empty())
+    message += fmt::format("; did you mean '{}'?", best.str());
+  if (!best.empty() && distance == 1 && !isAmbiguous)
+    fix.push_back({range.last.isValid() ? range.last : range.first,
+                   static_cast<uint32_t>(misspelt.size()), best.str()});
+  return unit.fail(kind, range, std::move(message), std::move(fix));
 }
 
 } // namespace geist::check

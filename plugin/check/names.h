@@ -45,13 +45,17 @@ public:
     for (const llvm::StringRef candidate : candidates)
       consider(candidate);
   }
-  /// "; did you mean ...?", or nothing.
-  [[nodiscard]] std::string text() const;
+  /// Reports the name, which is the last token of `range`, and adds "; did you mean ...?". There is
+  /// a
+  /// fix if one slip explains the name, and no other does.
+  const ir::Expr *fail(Unit &unit, report::Kind kind, Range range, std::string message) const;
 
 private:
   llvm::StringRef misspelt;
   size_t distance;
   llvm::StringRef best;
+
+  bool isAmbiguous = false;
 };
 
 } // namespace geist::check

@@ -35,9 +35,8 @@ const ir::Expr *noSuchField(Unit &unit, const ir::Type *type, const syntax::Expr
     for (const ir::Field *field : type->record->fields)
       suggestion.consider(field->name);
   }
-  return unit.fail(
-      report::Kind::Name, written.range,
-      fmt::format("'{}' has no field '{}'{}", spell(type), written.text.str(), suggestion.text()));
+  return suggestion.fail(unit, report::Kind::Name, written.range,
+                         fmt::format("'{}' has no field '{}'", spell(type), written.text.str()));
 }
 
 const ir::Expr *structMember(Unit &unit, const ir::Expr *base, const syntax::Expr &written) {

@@ -91,8 +91,9 @@ const ir::Expr *Unit::invalid(Range range) {
   return made;
 }
 
-const ir::Expr *Unit::fail(report::Kind kind, Range range, std::string message) {
-  failures.add(kind, range, std::move(message));
+const ir::Expr *Unit::fail(report::Kind kind, Range range, std::string message,
+                           std::vector<report::Edit> fix) {
+  failures.add(kind, range, std::move(message)).fix = std::move(fix);
   failed = true;
   return invalid(range);
 }

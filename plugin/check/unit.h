@@ -60,7 +60,8 @@ public:
   void requireOutOfMemory(const ir::Variable &variable, Range range);
 
   // Each of these gives an invalid expression.
-  const ir::Expr *fail(report::Kind kind, Range range, std::string message);
+  const ir::Expr *fail(report::Kind kind, Range range, std::string message,
+                       std::vector<report::Edit> fix = {});
   const ir::Expr *failType(Range range, std::string message) {
     return fail(report::Kind::Type, range, std::move(message));
   }

@@ -20,14 +20,18 @@ Level levelOf(report::Kind kind, const clang::DiagnosticsEngine &diagnostics, bo
   return diagnostics.getIgnoreAllWarnings() ? Level::Ignored : Level::Warning;
 }
 
-void emit(clang::DiagnosticsEngine &diagnostics, Level level, Range range,
-          llvm::StringRef message) {
+void emit(clang::DiagnosticsEngine &diagnostics, Level level, Range range, llvm::StringRef message,
+          llvm::ArrayRef<report::Edit> fix = {}) {
   const clang::SourceLocation first = toClang(range.first);
   const clang::DiagnosticBuilder diagnostic =
       diagnostics.Report(first, diagnostics.getCustomDiagID(level, "%0"));
   diagnostic << message;
   if (first.isValid())
     diagnostic << clang::SourceRange(first, range.last.isValid() ? toClang(range.last) : first);
+  for (const auto &[start, length, text] : fix)
+    diagnostic << clang::FixItHint::CreateReplacement(
+        clang::CharSourceRange::getCharRange(toClang(start), toClang(start.advanced(length))),
+        text);
 }
 
 } // namespace
@@ -45,11 +49,19 @@ void emitFailures(clang::DiagnosticsEngine &diagnostics, llvm::ArrayRef<report::
     const Level level = levelOf(failure.kind, diagnostics, gate);
     if (level == Level::Ignored)
       continue;
+    const llvm::ArrayRef<report::Edit> fix = failure.fix;
+    const size_t onNote = leavesFixToUser(failure) ? fix.size() : 0;
     emit(diagnostics, level, failure.range,
-         fmt::format("{} [{}]", failure.message, idOf(failure.kind)));
+         fmt::format("{} [{}]", failure.message, idOf(failure.kind)), fix.drop_back(onNote));
     for (const report::Note &note : failure.notes)
-      emit(diagnostics, Level::Note, note.range, note.message);
+      emit(diagnostics, Level::Note, note.range, note.message,
+           fix.take_back(&note == &failure.notes.back() ? onNote : 0));
   }
+}
+
+bool leavesFixToUser(const report::Failure &failure) {
+  return !failure.fix.empty() && !failure.notes.empty() &&
+         failure.notes.back().range == Range{failure.fix.front().start, {}};
 }
 
 void emitRemark(clang::DiagnosticsEngine &diagnostics, llvm::StringRef message) {

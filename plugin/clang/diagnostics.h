@@ -15,6 +15,10 @@ namespace geist::frontend {
 void emitFailures(clang::DiagnosticsEngine &diagnostics, llvm::ArrayRef<report::Failure> failures,
                   bool gate);
 
+/// Whether the fix belongs to the last note, which stands where it applies. Tools do not apply such
+/// a fix unasked.
+bool leavesFixToUser(const report::Failure &failure);
+
 void emitRemark(clang::DiagnosticsEngine &diagnostics, llvm::StringRef message);
 
 } // namespace geist::frontend

@@ -10,37 +10,14 @@
 #include "clang/AST/ExprCXX.h"
 #include "clang/Basic/SourceManager.h"
 #include "clang/Frontend/CompilerInstance.h"
+#include "clang/reports.h"
 #include "llvm/ADT/StringSet.h"
-#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/raw_ostream.h"
 
 #include <set>
 
 namespace geist::frontend {
 namespace {
-
-class Places {
-public:
-  explicit Places(const clang::SourceManager &sources) : sources(sources) {}
-
-  audit::Place of(clang::SourceLocation location) {
-    if (location.isInvalid())
-      return {};
-    const clang::PresumedLoc place =
-        sources.getPresumedLoc(sources.getFileLoc(location), /*UseLineDirectives=*/false);
-    if (place.isInvalid())
-      return {};
-    std::string &path = paths[place.getFilename()];
-    if (llvm::SmallString<128> real; path.empty())
-      path =
-          llvm::sys::fs::real_path(place.getFilename(), real) ? place.getFilename() : real.c_str();
-    return {path, place.getLine(), place.getColumn()};
-  }
-
-private:
-  const clang::SourceManager &sources;
-  llvm::StringMap<std::string> paths;
-};
 
 /// What has static storage and no name for the linker.
 class Statics {
@@ -198,12 +175,12 @@ void writeFacts(clang::CompilerInstance &compiler, const Options &options, const
                 audit::Unit unit) {
   const clang::SourceManager &sources = compiler.getSourceManager();
   Places places(sources);
-  unit.source = places.of(sources.getLocForStartOfFile(sources.getMainFileID())).file;
+  unit.source = places.mainFile();
   unit.isPartial = options.shimOnly || !options.only.empty();
-  for (const report::Failure &failure : verdict.failures)
-    if (severityOf(failure.kind) != report::Severity::Advice)
-      unit.failures.push_back({std::string(idOf(failure.kind)), failure.message,
-                               places.of(toClang(failure.range.first))});
+  unit.failures = resultsOf(compiler, verdict, places);
+  std::erase_if(unit.failures,
+                [](const report::Result &each) { return each.level != report::Level::Error; });
+  unit.proofs = proofsOf(compiler, verdict, places);
   Symbols symbols(sources, unit);
   symbols.read(compiler.getASTContext().getTranslationUnitDecl());
   unit.coverage = {verdict.verified, verdict.failed,

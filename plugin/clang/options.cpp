@@ -1,5 +1,7 @@
 #include "clang/options.h"
 
+#include "report/write.h"
+
 #include "llvm/ADT/StringSwitch.h"
 
 #include <fmt/core.h>
@@ -28,6 +30,14 @@ Problem setShimFile(StringRef value, Options &options) {
 
 Problem setFactsFile(StringRef value, Options &options) {
   options.factsFile = value.str();
+  return std::nullopt;
+}
+
+Problem addReport(StringRef value, Options &options) {
+  if (!report::namesReport(value))
+    return "a file that ends in '.html' or '.sarif'";
+  options.reports.push_back(value.str());
+  options.traces = true;
   return std::nullopt;
 }
 
@@ -64,6 +74,7 @@ struct Option {
   std::string_view name;
   bool Options::*flag = nullptr;
   bool setting = true;
+  bool weakens = false;
   /// Says what it expects, if the value is not that.
   Problem (*set)(StringRef, Options &) = nullptr;
   std::string_view example = {};
@@ -72,23 +83,32 @@ struct Option {
 constexpr std::array optionTable{
     Option{"gate", &Options::gate},
     Option{"summary", &Options::summary},
+    Option{.name = "report", .set = addReport, .example = "report.html"},
     Option{.name = "only", .set = setOnly, .example = "NAME"},
     Option{.name = "solver", .set = setSolver, .example = "z3"},
     Option{.name = "jobs", .set = setJobs, .example = "4"},
     Option{.name = "budget", .set = setBudget, .example = "10"},
     Option{"require-contracts", &Options::requireContracts},
     Option{"dead-code", &Options::deadCode},
-    Option{"allow-assume", &Options::allowAssume},
-    Option{"no-overflow-check", &Options::checkOverflow, false},
-    Option{"no-provenance", &Options::provenance, false},
-    Option{"no-subobject-provenance", &Options::subobjectProvenance, false},
-    Option{"left-to-right", &Options::leftToRight},
+    Option{.name = "allow-assume", .flag = &Options::allowAssume, .weakens = true},
+    Option{.name = "no-overflow-check",
+           .flag = &Options::checkOverflow,
+           .setting = false,
+           .weakens = true},
+    Option{
+        .name = "no-provenance", .flag = &Options::provenance, .setting = false, .weakens = true},
+    Option{.name = "no-subobject-provenance",
+           .flag = &Options::subobjectProvenance,
+           .setting = false,
+           .weakens = true},
+    Option{.name = "left-to-right", .flag = &Options::leftToRight, .weakens = true},
     Option{"prove-library", &Options::proveLibrary},
     Option{.name = "emit-shim", .set = setShimFile, .example = "shim.c"},
     Option{"define-shim", &Options::defineShim},
     Option{"no-shim", &Options::defineShim, false},
     Option{"shim-only", &Options::shimOnly},
     Option{.name = "emit-facts", .set = setFactsFile, .example = "facts.json"},
+    Option{"emit-paths", &Options::traces},
 };
 
 /// Returns what is wrong with the argument, if anything.
@@ -122,6 +142,14 @@ Options parseOptions(llvm::ArrayRef<std::string> arguments, report::Failures &fa
     if (auto problem = applyArgument(argument, options))
       failures.add(report::Kind::Option, {}, std::move(*problem));
   return options;
+}
+
+std::vector<std::string> weakeningsOf(const Options &options) {
+  std::vector<std::string> names;
+  for (const Option &option : optionTable)
+    if (option.weakens && options.*option.flag == option.setting)
+      names.emplace_back(option.name);
+  return names;
 }
 
 } // namespace geist::frontend

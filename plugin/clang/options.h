@@ -14,9 +14,13 @@ struct Options : engine::Options {
   bool defineShim = false; ///< Put the shim in the object file.
   bool shimOnly = false;   ///< Verify nothing but the shim.
   std::string factsFile;   ///< Where to write what `geist-audit` needs, if anywhere.
+  std::vector<std::string> reports;
 };
 
 /// Each argument is what follows `-fplugin-arg-geist-`.
 Options parseOptions(llvm::ArrayRef<std::string> arguments, report::Failures &failures);
+
+/// The names of the options in force that weaken a proof.
+std::vector<std::string> weakeningsOf(const Options &options);
 
 } // namespace geist::frontend

@@ -11,6 +11,7 @@
 #include "clang/Basic/TargetInfo.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/FrontendPluginRegistry.h"
+#include "clang/reports.h"
 #include "clang/shim.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/BuryPointer.h"
@@ -44,7 +45,8 @@ class Consumer final : public clang::ASTConsumer {
 public:
   Consumer(clang::CompilerInstance &compiler, Options options)
       : compiler(compiler), options(std::move(options)),
-        capture(Capture::attachTo(compiler.getPreprocessor())), hidden(compiler) {}
+        capture(Capture::attachTo(compiler.getPreprocessor())), hidden(compiler),
+        fixes(compiler.getSourceManager(), compiler.getLangOpts()) {}
 
   void HandleTranslationUnit(clang::ASTContext &ast) override {
     clang::DiagnosticsEngine &diagnostics = compiler.getDiagnostics();
@@ -53,26 +55,38 @@ public:
       capture.addSystemHeader(header);
     Captured &captured = capture.finish(options.proveLibrary);
     if (problem)
-      return emitFailures(diagnostics, report::Failure{report::Kind::Hidden, {}, *problem, {}},
-                          options.gate);
+      return conclude({{{report::Kind::Hidden, {}, *problem, {}}}},
+                      "The annotations are hidden from Geist, so nothing was verified.");
     const bool mayVerify = !diagnostics.hasErrorOccurred();
-    const Verdict verdict =
+    Verdict verdict =
         mayVerify && hasWork(captured) ? verify(ast, captured) : Verdict{captured.failures.take()};
+    fixes.complete(verdict.failures);
     // Also after Clang's own errors, which a comment inside an annotation may have caused.
-    emitFailures(diagnostics, verdict.failures, options.gate);
-    if (mayVerify && options.summary)
-      emitRemark(diagnostics, summarize(verdict));
-    if (mayVerify && !options.factsFile.empty())
-      writeFacts(compiler, options, verdict, std::move(facts));
+    if (!mayVerify) {
+      emitFailures(diagnostics, verdict.failures, options.gate);
+      return writeReports(compiler, options, verdict,
+                          "Clang found errors, so nothing was verified.");
+    }
+    conclude(verdict);
     if (!diagnostics.hasErrorOccurred())
       deliverShim(compiler, options, primitives);
   }
 
 private:
+  void conclude(const Verdict &verdict, const std::string &obstacle = {}) {
+    emitFailures(compiler.getDiagnostics(), verdict.failures, options.gate);
+    if (obstacle.empty() && options.summary)
+      emitRemark(compiler.getDiagnostics(), summarize(verdict));
+    if (!options.factsFile.empty())
+      writeFacts(compiler, options, verdict, std::move(facts));
+    writeReports(compiler, options, verdict, obstacle);
+  }
+
   [[nodiscard]] bool hasWork(const Captured &captured) const {
     if (captured.library)
       return !captured.lacksPrelude;
-    return isPlainC(compiler.getLangOpts()) && (options.summary || options.requireContracts);
+    return isPlainC(compiler.getLangOpts()) &&
+           (options.summary || options.requireContracts || !options.reports.empty());
   }
 
   Verdict verify(clang::ASTContext &ast, Captured &captured) {
@@ -84,7 +98,7 @@ private:
         return severityOf(failure.kind) == report::Severity::Proof;
       });
     else
-      judge(*program, options, Source(compiler.getSourceManager()), verdict);
+      judge(*program, options, Source(compiler.getSourceManager()), fixes, verdict);
     if (options.defineShim || !options.shimFile.empty())
       primitives = chooseShim(compiler, *program, options, verdict.failures);
     if (!options.factsFile.empty())
@@ -99,6 +113,7 @@ private:
   Options options;
   Capture &capture;
   HiddenInput hidden;
+  Fixes fixes;
   Primitives primitives;
   audit::Unit facts;
 };
@@ -112,9 +127,12 @@ public:
                  const std::vector<std::string> &arguments) override {
     report::Failures failures;
     options = parseOptions(arguments, failures);
-    const bool isValid = failures.empty();
-    emitFailures(compiler.getDiagnostics(), failures.take(), options.gate);
-    return isValid;
+    if (failures.empty())
+      return true;
+    const Verdict verdict{failures.take()};
+    emitFailures(compiler.getDiagnostics(), verdict.failures, options.gate);
+    writeReports(compiler, options, verdict, "An option is wrong, so nothing was verified.");
+    return false;
   }
 
 protected:

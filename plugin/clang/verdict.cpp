@@ -42,14 +42,27 @@ bool excusesDeadCode(llvm::StringRef line) {
   return line.split("//~").second.ltrim().starts_with("allow_dead_code");
 }
 
+report::Proof::Status reported(Status status) {
+  using Reported = report::Proof::Status;
+  if (status == Status::WithoutContract)
+    return Reported::WithoutContract;
+  return status == Status::Verified ? Reported::Verified : Reported::Failed;
+}
+
 } // namespace
 
-void judge(ir::Program &program, const engine::Options &options, Source source, Verdict &verdict) {
+void judge(ir::Program &program, const engine::Options &options, Source source, Fixes &fixes,
+           Verdict &verdict) {
   report::Failures failures;
   enforceErasure(program, failures);
   if (!options.only.empty())
     checkSelection(program, options.only, failures);
   for (engine::Outcome &outcome : engine::verify(program, options)) {
+    if (!outcome.failures.empty())
+      engine::findRepairs(program, options, outcome,
+                          [&](const engine::Repair &repair, report::Failure &failure) {
+                            return fixes.offer(repair, failure);
+                          });
     llvm::append_range(verdict.failures, outcome.failures);
     for (const Range &statement : outcome.unreached) {
       if (excusesDeadCode(source.restOfLine(statement.first)))
@@ -57,6 +70,10 @@ void judge(ir::Program &program, const engine::Options &options, Source source, 
       failures.add(Kind::DeadCode, statement, "no path reaches this statement");
       outcome.status = Status::Failed;
     }
+    if (options.traces)
+      verdict.functions.push_back(
+          {outcome.function->name, outcome.function->range, reported(outcome.status),
+           verdict.failures.size() - outcome.failures.size(), verdict.failures.size()});
     switch (outcome.status) {
     case Status::Verified: ++verdict.verified; break;
     case Status::Failed: ++verdict.failed; break;

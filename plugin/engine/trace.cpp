@@ -5,6 +5,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SmallPtrSet.h"
+#include "llvm/ADT/StringSet.h"
 
 #include <algorithm>
 
@@ -79,7 +80,7 @@ public:
   Comparison(Context &context, const Step &before, const Step &after)
       : context(context), before(before), after(after) {
     after.store.forEach([&](const ir::Variable *variable, Term) {
-      if (!variable->name.empty())
+      if (!variable->name.empty() && !isDouble(variable))
         variables.push_back(variable);
     });
     // A description searches all the names that it is given, so it gets those that are shown.
@@ -134,10 +135,15 @@ public:
   Items assumptions() {
     const unsigned known = before.path ? before.path->length : 0;
     Items items;
+    llvm::SmallVector<prover::Path, mostItems> newest;
     prover::Path path = after.path;
-    for (size_t count = 0; path && count < mostItems; path = path->earlier, ++count)
-      items.shown.push_back({describe(context, names, path->fact),
-                             path->length > known ? Change::Added : Change::Kept});
+    for (; path && newest.size() < mostItems; path = path->earlier)
+      newest.push_back(path);
+    llvm::StringSet<> seen;
+    for (const prover::Path step : llvm::reverse(newest))
+      if (std::string text = describe(context, names, step->fact); seen.insert(text).second)
+        items.shown.push_back(
+            {std::move(text), step->length > known ? Change::Added : Change::Kept});
     std::ranges::reverse(items.shown);
     items.omitted = path ? path->length : 0;
     return items;
@@ -146,6 +152,15 @@ public:
 private:
   static std::pair<uint32_t, std::string_view> orderOf(const ir::Variable *variable) {
     return {variable->range.first.raw, variable->name};
+  }
+
+  /// A C function's contract has parameters of its own, beside those of the body.
+  [[nodiscard]] bool isDouble(const ir::Variable *variable) const {
+    const ir::Function &function = context.function;
+    return llvm::is_contained(
+               llvm::ArrayRef(function.contract->parameters).take_front(function.parameters.size()),
+               variable) &&
+           !llvm::is_contained(function.parameters, variable);
   }
 
   [[nodiscard]] bool isChanged(const ir::Variable *variable) const {
@@ -159,7 +174,10 @@ private:
       if (frame.values.lookup(other) == value && orderOf(other) >= orderOf(&variable))
         frame.values.set(other, context.terms.boolean(true));
     const std::string text = describe(context, frame, value);
-    return text == "old_" + variable.name ? variable.name : variable.name + " = " + text;
+    const bool isOwn = text == "old_" + variable.name ||
+                       (text.starts_with("old_") && value->is(prover::Op::Apply) &&
+                        value->operands.empty() && value->symbol->name == variable.name);
+    return isOwn ? variable.name : variable.name + " = " + text;
   }
 
   Context &context;
@@ -179,7 +197,13 @@ void recordStep(Context &context, State &state, Range range) {
 
 std::shared_ptr<const report::Trace> traceOf(Context &context, const State &state, Range range) {
   const Step entry{.range = context.function.range, .heap = &logOf(context).heaps.front()};
-  const Step end = stepOf(context, state, context.namingFrame(state), range);
+  // A postcondition is proved in a frame without the locals, which are still worth showing.
+  Frame last;
+  if (state.steps)
+    last.values = state.steps->store;
+  context.namingFrame(state).values.forEach(
+      [&](const ir::Variable *variable, Term value) { last.values.set(variable, value); });
+  const Step end = stepOf(context, state, last, range);
   std::vector<const Step *> path;
   for (const Step *step = &end; step; step = step->earlier)
     path.push_back(step);

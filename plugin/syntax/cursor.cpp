@@ -91,12 +91,13 @@ Range Cursor::rangeFrom(size_t start) const {
   return {first, position > start ? previous().location : first};
 }
 
-void Cursor::fail(Range range, std::string message, report::Kind kind) {
+void Cursor::fail(Range range, std::string message, report::Kind kind,
+                  std::vector<report::Edit> fix) {
   if (failed)
     return;
   if (!lookingAhead) {
     if (!at(Token::Kind::Error) && lastReported != position)
-      failures.add(kind, range, std::move(message));
+      failures.add(kind, range, std::move(message)).fix = std::move(fix);
     lastReported = position;
   }
   failed = true;
@@ -109,8 +110,13 @@ void Cursor::failExpecting(StringRef what, StringRef keyword) {
   if (failed || lookingAhead)
     return fail({}, "");
   bool isInAnnotation = !at(Token::Kind::RealStatement) || position == 0;
+  std::vector<report::Edit> fix;
+  if (!keyword.empty())
+    fix.push_back(
+        {rangeOf(current).first, static_cast<uint32_t>(current.text.size()), keyword.str()});
   fail(rangeOf(isInAnnotation ? current : previous()),
-       fmt::format("expected {}, found {}{}", what.str(), describe(current), didYouMean(keyword)));
+       fmt::format("expected {}, found {}{}", what.str(), describe(current), didYouMean(keyword)),
+       report::Kind::Syntax, std::move(fix));
 }
 
 bool Cursor::lookAhead(llvm::function_ref<bool()> probe) {

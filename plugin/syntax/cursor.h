@@ -47,7 +47,8 @@ public:
   [[nodiscard]] Range rangeFrom(size_t start) const;
 
   [[nodiscard]] bool hasFailed() const { return failed; }
-  void fail(Range range, std::string message, report::Kind kind = report::Kind::Syntax);
+  void fail(Range range, std::string message, report::Kind kind = report::Kind::Syntax,
+            std::vector<report::Edit> fix = {});
   void failHere(std::string message);
   /// "expected WHAT, found ...", suggesting `keyword` unless that is empty.
   void failExpecting(llvm::StringRef what, llvm::StringRef keyword = {});

@@ -173,8 +173,13 @@ private:
     static constexpr llvm::StringLiteral known[] = {"include", "define", "undef", "ifdef",
                                                     "ifndef",  "elif",   "else",  "endif",
                                                     "pragma",  "error"};
-    reject(name, "unknown directive " + quoted("#" + name.text.str()) +
-                     didYouMean(nearest(name.text, known)));
+    const llvm::StringRef meant = nearest(name.text, known);
+    report::Failure &failure = state.failures.add(
+        report::Kind::Syntax, name.range(),
+        "unknown directive " + quoted("#" + name.text.str()) + didYouMean(meant));
+    if (!meant.empty())
+      failure.fix.push_back(
+          {name.range().first, static_cast<uint32_t>(name.text.size()), meant.str()});
   }
 
   void expectOperands(Directive directive, size_t count) {
