@@ -139,7 +139,8 @@ Results<Term> readChunks(Context &context, State state, Term address, const ir::
           cell.shape.kind = Shape::Kind::Cell;
         }
         if (!context.require(located, convertValues(context, cell, false), [&] {
-              return blame(located, Kind::Uninitialized, "it may be uninitialized");
+              return withOrigin(blame(located, Kind::Uninitialized, "it may be uninitialized"),
+                                cell);
             }))
           return {};
         if (!isKnownToFit && !cell.shape.ghostField)

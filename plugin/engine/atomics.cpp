@@ -4,6 +4,7 @@
 #include "engine/arithmetic.h"
 #include "engine/atomicity.h"
 #include "engine/definedness.h"
+#include "engine/doubts.h"
 #include "engine/explain.h"
 #include "engine/locate.h"
 #include "engine/sequencing.h"
@@ -156,21 +157,23 @@ private:
   }
 
   States store(State state, Term value) {
+    recordWrite(context, state, {source.range, nullptr, &object, nullptr, operands[0], value});
     return writeMemory(context, std::move(state), operands[0], object, value, unordered);
   }
 
   Results<Term> access(State state, Term value, Term expected) {
     if (operation.action == Action::Store)
       return withValue(store(std::move(state), value), value);
-    return then(readMemory(context, std::move(state), operands[0], object),
-                [&](State next, Term old) {
-                  if (operation.action == Action::CompareExchange)
-                    return compareExchange(std::move(next), old, expected, value);
-                  return then(modify(std::move(next), old, value), [&](State done, Term stored) {
-                    return withValue(output(std::move(done), operation.result, old),
-                                     operation.yields == Yield::New ? stored : old);
-                  });
-                });
+    return then(readMemory(context, std::move(state), operands[0], object), [&](State next,
+                                                                                Term old) {
+      recordWrite(context, next, {source.range, nullptr, &object, nullptr, operands[0], old, true});
+      if (operation.action == Action::CompareExchange)
+        return compareExchange(std::move(next), old, expected, value);
+      return then(modify(std::move(next), old, value), [&](State done, Term stored) {
+        return withValue(output(std::move(done), operation.result, old),
+                         operation.yields == Yield::New ? stored : old);
+      });
+    });
   }
 
   /// Gives what the object holds afterwards.

@@ -39,6 +39,8 @@ public:
     case Op::Apply: return application(value);
     case Op::Not: return "!" + operand(value->operands[0]);
     case Op::Ite:
+      if (isDivisionOfC(value))
+        return term(value->operands[2]);
       return operand(value->operands[0]) + " ? " + operand(value->operands[1]) + " : " +
              operand(value->operands[2]);
     case Op::Sum: return sum(value);
@@ -64,6 +66,18 @@ public:
                        : " |-> " + (shape.isOptional ? "_" : value));
   }
 
+  std::string place(Term address, const ir::Type *type) {
+    if (!address)
+      return "_";
+    if (const ir::Field *field = context.vocabulary.fieldOf(address)) {
+      const std::string parent =
+          placeOfSize(address->operands[0],
+                      context.terms.integer(static_cast<int64_t>(field->parent->size.value_or(1))));
+      return (parent.starts_with("*") ? parent.substr(1) + "->" : parent + ".") + field->name;
+    }
+    return placeOfSize(address, context.sizeOf(type));
+  }
+
 private:
   static std::string addressPrefix(const ir::Variable &variable) {
     return variable.livesInMemory && !variable.type->is(ir::Type::Kind::Array) ? "&" : "";
@@ -85,10 +99,25 @@ private:
     }
   }
 
-  /// A real variable before a ghost one, and then the first declared.
+  /// C's `/` and `%` round towards zero, which takes a choice by the dividend's sign.
+  [[nodiscard]] bool isDivisionOfC(Term choice) const {
+    prover::Terms &terms = context.terms;
+    Term positive = choice->operands[2];
+    if (!positive->isInt() || (!positive->is(Op::Quotient) && !positive->is(Op::Modulo)))
+      return false;
+    Term dividend = positive->operands[0];
+    Term mirrored = terms.rebuild(positive, {terms.scale(-1, dividend), positive->operands[1]});
+    return choice ==
+           terms.ite(terms.less(dividend, terms.integer(0)), terms.scale(-1, mirrored), positive);
+  }
+
+  /// A real variable before a ghost one, a typed pointer before a `void *`, then the first
+  /// declared.
   [[nodiscard]] const ir::Variable *nameOf(Term value) const {
     const auto rank = [](const ir::Variable *variable) {
-      return std::tuple(variable->isGhost, variable->range.first.raw,
+      const bool isUntyped = variable->type->is(ir::Type::Kind::Pointer) &&
+                             variable->type->pointee()->is(ir::Type::Kind::Void);
+      return std::tuple(variable->isGhost, isUntyped, variable->range.first.raw,
                         std::string_view(variable->name));
     };
     const ir::Variable *best = nullptr;
@@ -143,18 +172,6 @@ private:
     return field && field->type->is(ir::Type::Kind::Array) ? text.substr(1) : "(" + text + ")";
   }
 
-  std::string place(Term address, const ir::Type *type) {
-    if (!address)
-      return "_";
-    if (const ir::Field *field = context.vocabulary.fieldOf(address)) {
-      const std::string parent =
-          placeOfSize(address->operands[0],
-                      context.terms.integer(static_cast<int64_t>(field->parent->size.value_or(1))));
-      return (parent.starts_with("*") ? parent.substr(1) + "->" : parent + ".") + field->name;
-    }
-    return placeOfSize(address, context.sizeOf(type));
-  }
-
   std::string placeOfSize(Term address, Term size) {
     const auto [base, index] =
         size == context.terms.integer(0) ? std::pair(address, size) : indexed(address, size);
@@ -194,6 +211,17 @@ private:
     return isTaken ? "old_" + name : name;
   }
 
+  /// A field of a struct value. Programs do not write the other selectors.
+  std::string member(Term selection) {
+    const Meaning *meaning = context.vocabulary.meaningOf(selection->symbol->constructor);
+    unsigned index = 0;
+    if (meaning && meaning->kind == Meaning::Kind::Record)
+      for (const ir::Field *field : meaning->as<ir::Record>().fields)
+        if (!field->isGhost && index++ == selection->symbol->field)
+          return operand(selection->operands[0]) + "." + field->name;
+    return "_";
+  }
+
   std::string application(Term value) {
     const ir::Predicate *predicate = context.vocabulary.predicateOf(value);
     const bool hasSite = (predicate && predicate->site) ||
@@ -217,7 +245,7 @@ private:
     if (value->symbol->kind == prover::Symbol::Kind::Selector)
       return operands[0]->sort == context.vocabulary.pointerSort()
                  ? "(uintptr_t)" + operand(operands[0])
-                 : "_";
+                 : member(value);
     return operands.empty() ? constant(value)
                             : value->symbol->name + "(" + joined(operands, ", ", false) + ")";
   }
@@ -241,6 +269,11 @@ std::string describe(Context &context, const Frame &names, const Request &reques
   Term fraction = request.amount == Request::Amount::Exact ? request.fraction : nullptr;
   return Describer(context, names)
       .resource(request.shape, request.generic, fraction, request.arguments);
+}
+
+std::string describePlace(Context &context, const Frame &names, Term address,
+                          const ir::Type *type) {
+  return Describer(context, names).place(address, type);
 }
 
 } // namespace geist::engine

@@ -8,5 +8,7 @@ namespace geist::engine {
 std::string describe(Context &context, const Frame &names, Term term);
 std::string describe(Context &context, const Frame &names, const Chunk &chunk);
 std::string describe(Context &context, const Frame &names, const Request &request);
+/// The object of this type at the address, such as `p->next` or `a[i]`.
+std::string describePlace(Context &context, const Frame &names, Term address, const ir::Type *type);
 
 } // namespace geist::engine

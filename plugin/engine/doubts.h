@@ -7,12 +7,18 @@ namespace geist::engine {
 /// An assignment on a path, newest first. No proof rests on it.
 struct Write {
   Range range;
-  const ir::Variable *variable; ///< Null if the place is in memory.
+  const ir::Variable *variable; ///< Null if the place is no variable, or not known as one.
   const ir::Expr *place;        ///< Null for a declaration.
-  const ir::Expr *source;       ///< The right side.
+  const ir::Expr *source;       ///< The right side, if there is one.
   Term address;
   Term value;
+  /// What an atomic step has found. It may stand where a write was meant.
+  bool onlyReads = false;
+  /// The last argument of a chunk that came with the value, such as the shape of a new tree.
+  Term contents = nullptr;
   const Write *earlier = nullptr;
+
+  [[nodiscard]] bool isInStore() const { return variable && !variable->livesInMemory; }
 };
 
 /// A condition that could not be proved. Most failures are discarded, so it is only kept at first.
@@ -22,7 +28,11 @@ struct Doubt {
   Term goal;
   /// The message that states the condition, in the names that its notes are to use.
   std::string statement = {};
-  Range where = {};
+  const ir::Stmt *statementUnderWay = nullptr;
+  /// Otherwise the message quotes an assertion as it is written, in the names of `state.frame`.
+  bool isInSiteNames = true;
+
+  [[nodiscard]] const Frame &spelling() const { return isInSiteNames ? names : state.frame; }
 };
 
 struct Doubts {

@@ -1,19 +1,21 @@
 #include "engine/explain.h"
 
 #include "engine/describe.h"
+#include "engine/last_writes.h"
 #include "engine/predicates.h"
 #include "engine/unions.h"
+#include "engine/whereabouts.h"
 #include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
 
+#include <array>
 #include <fmt/core.h>
 
 namespace geist::engine {
 namespace {
 
 constexpr size_t mostPathNotes = 8;
-constexpr unsigned mostLossesExamined = 64;
 
 class Absence {
 public:
@@ -28,27 +30,58 @@ public:
                        ? context.pointers.root(request.arguments[0])
                        : nullptr;
     if (pointer && context.areEqual(state, pointer, context.pointers.null()))
-      return blame(state, Kind::Permission, "the pointer is null");
+      return isNull(pointer);
     if (const ir::Field *other = pointer ? otherActiveMember() : nullptr)
       return blame(state, Kind::Permission,
                    fmt::format("the union was last written through its member '{}'", other->name));
     if (const Chunk *slice = pointer ? sliceNear() : nullptr)
-      return blame(state, Kind::Permission,
-                   fmt::format("it may lie outside '{}'", describe(context, names, *slice)));
+      return outside(*slice);
     Failure failure = blame(state, Kind::Permission, "this thread does not own " + subject());
-    if (const Event *loss = lastLoss())
-      failure.note(loss->range, "given up here, " + loss->text);
-    else if (const std::optional<Failure> obstacle = whyNotClosed())
+    if (noteLoss(context, state, request, false, failure) ||
+        noteHolder(context, state, request, failure))
+      return failure;
+    if (const std::optional<Failure> obstacle = whyNotClosed())
       addObstacle(failure, *obstacle);
-    else if (const Chunk *nearest = lookalike())
-      failure.note(nearest->origin,
-                   fmt::format("the nearest match is '{}'{}, from here",
-                               describe(context, names, *nearest),
-                               hasOtherTypes(*nearest) ? " with other type arguments" : ""));
+    else
+      noteNearest(context, state, request, failure);
     return failure;
   }
 
 private:
+  /// Whether the message goes through the pointer that was written, as `p->next` does through `p`.
+  [[nodiscard]] bool isNamedIn(const std::string &message, const Write &write) const {
+    const std::string place = placeOf(write);
+    return (!write.isInStore() || names.values.lookup(write.variable) == write.value) &&
+           llvm::any_of(
+               std::array{"'" + place + "->", "'" + place + "[", "*" + place + "'"},
+               [&](const std::string &use) { return message.find(use) != std::string::npos; });
+  }
+
+  Failure isNull(Term pointer) {
+    Failure failure = blame(state, Kind::Permission, "the pointer is null");
+    for (const Write *write = state.writes; write; write = write->earlier)
+      if (write->value == pointer && isNamedIn(failure.message, *write)) {
+        failure.notes.push_back(noteOn(*write));
+        break;
+      }
+    return failure;
+  }
+
+  Failure outside(const Chunk &slice) {
+    prover::Terms &terms = context.terms;
+    Failure failure =
+        blame(state, Kind::Permission,
+              fmt::format("it may lie outside '{}'", describe(context, names, slice)));
+    Term first = indexInSlice(context, state, slice, request.arguments[0]);
+    Term count = request.shape.is(Shape::Kind::Cell) ? terms.integer(1) : request.arguments[1];
+    if (first && count)
+      doubt(context, state,
+            terms.conjunction({terms.lessEqual(terms.integer(0), first),
+                               terms.lessEqual(terms.add(first, count), slice.count())}),
+            failure);
+    return failure;
+  }
+
   /// "it", unless the message that this ends is about something larger than the chunk.
   std::string subject() {
     const std::string chunk = describe(context, names, request);
@@ -66,9 +99,7 @@ private:
     Failure failure =
         blame(state, Kind::Permission,
               fmt::format("this thread owns only '{}'", describe(context, names, part)));
-    if (const Event *loss = lastLoss())
-      failure.note(loss->range, "a part was given up here, " + loss->text);
-    else if (part.origin.first.isValid())
+    if (!noteLoss(context, state, request, true, failure) && part.origin.first.isValid())
       failure.note(part.origin, "acquired here");
     return failure;
   }
@@ -108,28 +139,6 @@ private:
     return nullptr;
   }
 
-  const Event *lastLoss() {
-    State past = state.bare();
-    unsigned examined = 0;
-    for (const Event *event = state.history; event && examined < mostLossesExamined;
-         event = event->earlier) {
-      if (!event->chunk || !event->range.first.isValid())
-        continue;
-      ++examined;
-      past.heap = {*event->chunk};
-      past.heap[0].serial = 1;
-      if (context.attempt([&] { return tryLocate(context, past, request.anyFraction()); })
-              .value_or(std::nullopt))
-        return event;
-    }
-    return nullptr;
-  }
-
-  [[nodiscard]] bool hasOtherTypes(const Chunk &chunk) const {
-    return request.shape.predicate &&
-           request.shape.predicate->symbol != chunk.shape.predicate->symbol;
-  }
-
   [[nodiscard]] const ir::Variable *constantAt(Term address) const {
     Term object = context.pointers.root(context.pointers.split(address).base);
     if (const Meaning *global = context.vocabulary.meaningOf(object, Meaning::Kind::Global))
@@ -142,22 +151,29 @@ private:
     return found;
   }
 
-  const Chunk *lookalike() {
-    const ir::Predicate *wanted =
-        request.generic ? request.generic : context.vocabulary.predicateOf(request.shape.predicate);
-    for (const Chunk &chunk : llvm::reverse(state.heap))
-      if (wanted && context.vocabulary.predicateOf(chunk.shape.predicate) == wanted &&
-          chunk.origin.first.isValid())
-        return &chunk;
-    return nullptr;
-  }
-
   Context &context;
   const State &state;
   const Request &request;
   Blame blame;
   const Frame &names;
 };
+
+/// A branch on a flag leaves no event if the invariant around the step has made the same choice.
+void addFlagNote(const State &state, Failure &failure) {
+  const Write *read = state.writes;
+  while (read && !read->onlyReads)
+    read = read->earlier;
+  if (!read || llvm::any_of(failure.notes,
+                            [&](const report::Note &note) { return note.range == read->range; }))
+    return;
+  for (prover::Path path = state.path; path; path = path->earlier)
+    if (Term fact = path->fact;
+        fact == read->value || (fact->is(prover::Op::Not) && fact->operands[0] == read->value)) {
+      failure.note(read->range, fmt::format("on the path where this step finds '{}' {}",
+                                            placeOf(*read), fact == read->value));
+      return;
+    }
+}
 
 } // namespace
 
@@ -172,6 +188,12 @@ Failure withoutValue(const ir::Expr &use) {
                   fmt::format("cannot read '{}': it may be uninitialized", variable.name),
                   {}};
   return failure.note(variable.range, "declared here");
+}
+
+Failure withOrigin(Failure failure, const Chunk &memory) {
+  if (memory.origin.first.isValid())
+    failure.note(memory.origin, "the memory comes from here");
+  return failure;
 }
 
 Failure explainMissing(Context &context, const State &state, const Request &request, Blame blame) {
@@ -190,6 +212,7 @@ void addPathNotes(const State &state, Failure &failure) {
                                      event->kind == Event::Kind::Assumed)});
   }
   failure.notes.insert(failure.notes.end(), notes.rbegin(), notes.rend());
+  addFlagNote(state, failure);
 }
 
 } // namespace geist::engine

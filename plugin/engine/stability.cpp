@@ -119,6 +119,8 @@ private:
   void finish(State state, const BoxState &after, const std::optional<Chunk> &permission) {
     const Demand demand{Kind::Unstable,       action.range, "its invariant", {},
                         "this is the action", purpose};
+    for (auto [parameter, value] : llvm::zip(action.parameters, arguments))
+      state.frame.values.set(parameter, value);
     for (State &rest : consumeHandle(context, std::move(state), handle, after, demand, false))
       if (!ir::isPure(*handle.predicate->invariant))
         giveBack(std::move(rest), after, permission);

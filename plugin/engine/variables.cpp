@@ -54,7 +54,14 @@ States declareLocal(Context &context, State state, const ir::Variable &variable,
     const Object object = placeLocal(context, state, variable);
     if (hasVariableLength(variable))
       return gainVariableArray(context, std::move(state), object, initializer);
-    return initialize(context, std::move(state), object, initializer);
+    States states = initialize(context, std::move(state), object, initializer);
+    for (State &next : states)
+      if (initializer && !next.heap.empty() && next.heap.back().shape.is(Shape::Kind::Cell) &&
+          next.heap.back().address() == object.address)
+        recordWrite(context, next,
+                    {variable.range, &variable, nullptr, initializer, object.address,
+                     next.heap.back().value()});
+    return states;
   }
   state.frame.values.set(&variable, nullptr);
   if (!initializer) {

@@ -2,6 +2,7 @@
 #include "prover/prover.h"
 
 #include "prover/fast/solver.h"
+#include "prover/session.h"
 #include "prover/z3/tier.h"
 
 #include <fmt/core.h>
@@ -13,10 +14,6 @@ namespace {
 constexpr unsigned suspiciousInstances = 30;
 
 } // namespace
-
-struct Session::Shared {
-  std::optional<z3::Context> context;
-};
 
 Session::Session() : state(std::make_unique<Shared>()) {}
 Session::~Session() = default;

@@ -47,12 +47,12 @@ auto makerOf(Variadic op) {
   llvm_unreachable("every operation is handled");
 }
 
-void configure(Z3_context z3, Z3_solver solver) {
+void configure(Z3_context z3, Z3_solver solver, bool makesModels) {
   Z3_params params = Z3_mk_params(z3);
   Z3_params_inc_ref(z3, params);
   const auto name = [&](const char *text) { return Z3_mk_string_symbol(z3, text); };
   Z3_params_set_bool(z3, params, name("auto_config"), false);
-  Z3_params_set_bool(z3, params, name("model"), false);
+  Z3_params_set_bool(z3, params, name("model"), makesModels);
   Z3_params_set_bool(z3, params, name("mbqi"), false);
   // Otherwise each check replaces the compiler's handler for SIGINT.
   Z3_params_set_bool(z3, params, name("ctrl_c"), false);
@@ -66,6 +66,20 @@ void configure(Z3_context z3, Z3_solver solver) {
   Z3_solver_set_params(z3, solver, params);
   if (Z3_get_error_code(z3) == Z3_OK)
     Z3_params_dec_ref(z3, params);
+}
+
+std::optional<Rational> valueIn(Z3_context z3, Z3_model model, Expr expression) {
+  Z3_ast value = nullptr;
+  if (!Z3_model_eval(z3, model, raw(expression), true, &value))
+    return std::nullopt;
+  Z3_inc_ref(z3, value);
+  std::optional<Rational> result;
+  if (const Z3_lbool truth = Z3_get_bool_value(z3, value); truth != Z3_L_UNDEF)
+    result = truth == Z3_L_TRUE ? 1 : 0;
+  else if (Z3_is_numeral_ast(z3, value))
+    result = Rational::parse(Z3_get_numeral_string(z3, value));
+  Z3_dec_ref(z3, value);
+  return result;
 }
 
 Verdict verdictOfUnknown(llvm::StringRef reason) {
@@ -207,11 +221,11 @@ Expr Builder::forall(llvm::ArrayRef<Expr> variables, llvm::ArrayRef<Expr> patter
           })};
 }
 
-Solver::Solver(Builder &builder) : builder(builder) {
+Solver::Solver(Builder &builder, bool makesModels) : builder(builder) {
   builder.guarded([&](Z3_context z3) { handle = Z3_mk_simple_solver(z3); });
   builder.guarded([&](Z3_context z3) {
     Z3_solver_inc_ref(z3, rawSolver(handle));
-    configure(z3, rawSolver(handle));
+    configure(z3, rawSolver(handle), makesModels);
   });
 }
 
@@ -244,6 +258,23 @@ Verdict Solver::refute(unsigned budget) {
       verdict = verdictOfUnknown(Z3_solver_get_reason_unknown(z3, rawSolver(handle)));
   });
   return builder.error().empty() ? verdict : Verdict::Broken;
+}
+
+std::optional<std::vector<Rational>> Solver::valuesOf(llvm::ArrayRef<Expr> expressions) {
+  std::vector<Rational> values;
+  builder.guarded([&](Z3_context z3) {
+    Z3_model model = Z3_solver_get_model(z3, rawSolver(handle));
+    if (model == nullptr)
+      return;
+    Z3_model_inc_ref(z3, model);
+    for (const Expr expression : expressions)
+      if (const std::optional<Rational> value = valueIn(z3, model, expression))
+        values.push_back(*value);
+    Z3_model_dec_ref(z3, model);
+  });
+  if (!builder.error().empty() || values.size() != expressions.size())
+    return std::nullopt;
+  return values;
 }
 
 } // namespace geist::prover::z3

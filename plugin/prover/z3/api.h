@@ -3,6 +3,7 @@
 
 #include "prover/prover.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -117,7 +118,7 @@ inline Expr implies(Expr a, Expr b) { return a.builder->make(Binary::Implies, a,
 /// Z3's incremental core, which instantiates quantifiers by their patterns alone.
 class Solver {
 public:
-  explicit Solver(Builder &builder);
+  explicit Solver(Builder &builder, bool makesModels = false);
   ~Solver();
   Solver(const Solver &) = delete;
   Solver &operator=(const Solver &) = delete;
@@ -127,6 +128,8 @@ public:
   void add(Expr fact);
   /// Proved if the facts contradict each other. `budget` is in Z3's units of work.
   Verdict refute(unsigned budget);
+  /// After an Unproved: the values in its model, with 1 for true and 0 for false.
+  std::optional<std::vector<Rational>> valuesOf(llvm::ArrayRef<Expr> expressions);
 
 private:
   Builder &builder;

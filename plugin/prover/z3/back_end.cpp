@@ -21,8 +21,8 @@ bool isConnective(Term term) { return term->is(Op::And) || term->is(Op::Not); }
 
 } // namespace
 
-BackEnd::BackEnd(Context &context, AxiomCache &axioms, unsigned budget)
-    : axioms(axioms), budget(budget), builder(context) {}
+BackEnd::BackEnd(Context &context, AxiomCache &axioms, unsigned budget, bool makesModels)
+    : axioms(axioms), budget(budget), builder(context), solver(builder, makesModels) {}
 
 void BackEnd::push() {
   solver.push();
@@ -129,6 +129,17 @@ Verdict BackEnd::prove(Path path, Term goal, Effort effort) {
     verdict = refuteExactly(goal, verdict);
   pop(1);
   return error().empty() ? verdict : Verdict::Broken;
+}
+
+std::optional<std::vector<Rational>> BackEnd::sample(Path path, llvm::ArrayRef<Term> asked) {
+  cursor.moveTo(path);
+  for (const Term term : asked) {
+    addRulesFor(term);
+    introduce(term);
+  }
+  if (solver.refute(quickBudget * budget) != Verdict::Unproved)
+    return std::nullopt;
+  return solver.valuesOf(encoder.valuesOf(asked));
 }
 
 Verdict BackEnd::refuteExactly(Term goal, Verdict soFar) {

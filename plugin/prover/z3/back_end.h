@@ -12,10 +12,12 @@ namespace geist::prover::z3 {
 class BackEnd final : private FactStack {
 public:
   /// `budget` multiplies the work that a question may take.
-  BackEnd(Context &context, AxiomCache &axioms, unsigned budget);
+  BackEnd(Context &context, AxiomCache &axioms, unsigned budget, bool makesModels = false);
 
   /// A Quick question too can be OutOfBudget. After Broken, every verdict is Broken.
   Verdict prove(Path path, Term goal, Effort effort);
+  /// The values of numbers and truths in a model of the path with stand-ins. Needs `makesModels`.
+  std::optional<std::vector<Rational>> sample(Path path, llvm::ArrayRef<Term> asked);
   [[nodiscard]] const std::string &error() const { return builder.error(); }
 
 private:
@@ -40,7 +42,7 @@ private:
   unsigned budget;
   Builder builder;
   Encoder encoder{builder};
-  Solver solver{builder};
+  Solver solver;
   PathCursor cursor{*this};
   llvm::DenseMap<const Rule *, Expr> quantified;
 
