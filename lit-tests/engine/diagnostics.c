@@ -32,7 +32,8 @@ int in_annotation(int n)
 // CHECK: diagnostics.c:[[@LINE-4]]:27: warning: cannot prove 'result < 10', which the postcondition of 'in_annotation' needs [geist-postcondition]
 // CHECK-NEXT: | //@ ensures result > 0 && result < 10;
 // CHECK-NEXT: | ^~~~~~~~~~~{{$}}
-// CHECK: diagnostics.c:[[@LINE-5]]:3: note: when it returns here
+// CHECK: note: counterexample: result = 10
+// CHECK: diagnostics.c:[[@LINE-6]]:3: note: when it returns here
 
 void redeem(int id);
 //@ requires id > 0 &*& ticket(id);
@@ -45,7 +46,8 @@ void in_callers_names(int mine)
   redeem(mine);
 }
 // CHECK: diagnostics.c:[[@LINE-2]]:3: warning: cannot prove 'mine > 0', which the precondition of 'redeem' needs [geist-precondition]
-// CHECK: diagnostics.c:[[@LINE-10]]:14: note: needed here
+// CHECK: note: counterexample: mine = 0
+// CHECK: diagnostics.c:[[@LINE-11]]:14: note: needed here
 
 void nearest_match(void)
 //@ requires ticket(1);
@@ -54,7 +56,7 @@ void nearest_match(void)
   redeem(2);
 }
 // CHECK: diagnostics.c:[[@LINE-2]]:3: warning: the precondition of 'redeem' needs 'ticket(2)', but this thread does not own it [geist-precondition]
-// CHECK: diagnostics.c:[[@LINE-19]]:25: note: needed here
+// CHECK: diagnostics.c:[[@LINE-20]]:25: note: needed here
 // CHECK: diagnostics.c:[[@LINE-7]]:14: note: the nearest match is 'ticket(1)', from here
 
 int branches(int n, int mode, int d)
@@ -69,8 +71,9 @@ int branches(int n, int mode, int d)
   return 0;
 }
 // CHECK: diagnostics.c:[[@LINE-4]]:18: warning: 'd' may be zero, and is used as a divisor [geist-division-by-zero]
-// CHECK: diagnostics.c:[[@LINE-8]]:7: note: on the path where 'n > 3' is false
-// CHECK: diagnostics.c:[[@LINE-6]]:3: note: in this case
+// CHECK: note: counterexample: d = 0
+// CHECK: diagnostics.c:[[@LINE-9]]:7: note: on the path where 'n > 3' is false
+// CHECK: diagnostics.c:[[@LINE-7]]:3: note: in this case
 
 int freed(struct tally *t)
 //@ requires t->count |-> 0 &*& t->guard |-> _ &*& malloc_block_tally(t);
@@ -80,7 +83,7 @@ int freed(struct tally *t)
   return t->count;
 }
 // CHECK: diagnostics.c:[[@LINE-2]]:10: warning: cannot read 't->count': this thread does not own it [geist-permission]
-// CHECK: diagnostics.c:[[@LINE-4]]:3: note: given up here, to 'free'
+// CHECK: diagnostics.c:[[@LINE-4]]:3: note: freed here
 
 int released(struct tally *t, struct mutex *m)
 //@ requires mutex_held(m, tally_inv(t), currentThread, _) &*& t->count |-> 0;
@@ -91,7 +94,7 @@ int released(struct tally *t, struct mutex *m)
   return t->count;
 }
 // CHECK: diagnostics.c:[[@LINE-2]]:10: warning: cannot read 't->count': this thread does not own it [geist-permission]
-// CHECK: diagnostics.c:[[@LINE-5]]:7: note: given up here, {{.*}}tally_inv
+// CHECK: diagnostics.c:[[@LINE-4]]:3: note: given up here, when the lock was released, inside 'tally_inv(t)()'
 
 void set_aside(int *p)
 //@ requires *p |-> _;
@@ -116,7 +119,8 @@ void unchecked_allocation(void)
   free(p);
 }
 // CHECK: diagnostics.c:[[@LINE-3]]:3: warning: cannot write '*p': the pointer is null [geist-permission]
-// CHECK: diagnostics.c:[[@LINE-5]]:12: note: on the path where 'malloc' returns null
+// CHECK: diagnostics.c:[[@LINE-5]]:8: note: 'p' got its value here
+// CHECK: diagnostics.c:[[@LINE-6]]:12: note: on the path where 'malloc' returns null
 
 void leaked(void)
 //@ requires ticket(7);
@@ -176,4 +180,6 @@ void other_order(int *p)
   //@ assert sum == 0;
 }
 // CHECK: diagnostics.c:[[@LINE-2]]:14: warning: cannot prove 'sum == 0' [geist-assert]
-// CHECK: diagnostics.c:[[@LINE-4]]:18: note: when C evaluates 'next(p)' first
+// CHECK: note: counterexample: sum = 1
+// CHECK: diagnostics.c:[[@LINE-5]]:18: note: when C evaluates 'next(p)' first
+// CHECK: diagnostics.c:[[@LINE-6]]:7: note: 'sum' got its value here

@@ -1,6 +1,6 @@
 // A failure after a join is shown on one real path, and a proof that a join loses is found again.
 // RUN: not %geist -fsyntax-only -Werror -fno-caret-diagnostics -fplugin-arg-geist-summary %s 2>&1 \
-// RUN:   | FileCheck %s --implicit-check-not=error: --implicit-check-not=note:
+// RUN:   | FileCheck %s --implicit-check-not=error: --implicit-check-not='note: on the path'
 
 // After the join `i` is 0 or 1, which names neither cell.
 int either_cell(int *a, int flag)

@@ -26,10 +26,9 @@ bool isInSiteNames(const Failure &failure) {
 void addCounterexample(const Doubt &doubt, std::string text, Failure &failure) {
   auto next = llvm::find_if(
       failure.notes, [&](const report::Note &note) { return note.message == doubt.statement; });
-  // Without a range of its own, a note does not repeat the line of source above it.
-  const Location place = next == failure.notes.end() ? failure.range.first : next->range.first;
+  const Range place = next == failure.notes.end() ? failure.range : next->range;
   next = next == failure.notes.end() ? failure.notes.begin() : next + 1;
-  failure.notes.insert(next, {{place, {}}, std::move(text)});
+  failure.notes.insert(next, {place, std::move(text)});
 }
 
 void addWrites(Context &context, const Doubt &doubt, Failure &failure) {
