@@ -117,6 +117,24 @@ void in_the_names_of_the_caller(int n)
 }
 // CHECK: note: counterexample: n = 0{{$}}
 
+void assigned_parameter(int n)
+//@ requires 0 <= n;
+//@ ensures true;
+{
+  n = n - 10;
+  assert(n != 5);
+}
+// CHECK: note: counterexample: n = 5{{$}}
+
+void bad_swap(int *a, int n, int i, int j)
+//@ requires a[0..n] |-> ?before &*& 0 <= i && i < n && 0 <= j && j < n;
+//@ ensures a[0..n] |-> ?after &*& nth(j, after) == nth(i, before);
+{
+  a[i] = a[j];
+  a[j] = a[i];
+}
+// CHECK: note: counterexample: i = 0, j = 1, before = {0, 1}, after = {1, 1}{{$}}
+
 void by_the_path(int n)
 //@ requires true;
 //@ ensures true;

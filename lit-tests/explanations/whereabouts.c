@@ -72,3 +72,23 @@ int null_pointer(void)
   // CHECK: [[@LINE-1]]:17: note: 't' got its value here
   return t->count;
 }
+
+//@ predicate maybe(struct tally *t;) = t == 0 ? emp : t->count |-> ?n;
+// CHECK: [[@LINE-1]]:41: note: 'maybe(t)' has it only if 't == 0' is false
+
+int may_be_null(struct tally *t)
+//@ requires maybe(t);
+//@ ensures maybe(t);
+{
+  return t->count;
+}
+
+void double_free(void)
+//@ requires true;
+//@ ensures true;
+{
+  int *cells = malloc(4 * sizeof(int));
+  free(cells);
+  // CHECK: [[@LINE-1]]:3: note: freed here
+  free(cells);
+}

@@ -5,6 +5,7 @@
 #include "clang/Basic/Diagnostic.h"
 
 #include <fmt/core.h>
+#include <utility>
 
 namespace geist::frontend {
 namespace {
@@ -21,12 +22,12 @@ Level levelOf(report::Kind kind, const clang::DiagnosticsEngine &diagnostics, bo
 }
 
 void emit(clang::DiagnosticsEngine &diagnostics, Level level, Range range, llvm::StringRef message,
-          llvm::ArrayRef<report::Edit> fix = {}) {
+          llvm::ArrayRef<report::Edit> fix = {}, bool showsSource = true) {
   const clang::SourceLocation first = toClang(range.first);
   const clang::DiagnosticBuilder diagnostic =
       diagnostics.Report(first, diagnostics.getCustomDiagID(level, "%0"));
   diagnostic << message;
-  if (first.isValid())
+  if (first.isValid() && showsSource)
     diagnostic << clang::SourceRange(first, range.last.isValid() ? toClang(range.last) : first);
   for (const auto &[start, length, text] : fix)
     diagnostic << clang::FixItHint::CreateReplacement(
@@ -53,9 +54,12 @@ void emitFailures(clang::DiagnosticsEngine &diagnostics, llvm::ArrayRef<report::
     const size_t onNote = leavesFixToUser(failure) ? fix.size() : 0;
     emit(diagnostics, level, failure.range,
          fmt::format("{} [{}]", failure.message, idOf(failure.kind)), fix.drop_back(onNote));
+    // Clang does not repeat the line of source for a note at the same place that marks no range.
+    Range shown = failure.range;
     for (const report::Note &note : failure.notes)
       emit(diagnostics, Level::Note, note.range, note.message,
-           fix.take_back(&note == &failure.notes.back() ? onNote : 0));
+           fix.take_back(&note == &failure.notes.back() ? onNote : 0),
+           std::exchange(shown, note.range) != note.range);
   }
 }
 

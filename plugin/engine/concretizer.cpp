@@ -27,7 +27,8 @@ constexpr std::array<std::string_view, 12> freeFunctions{
 
 } // namespace
 
-Concretizer::Concretizer(Context &context, llvm::ArrayRef<Term> facts)
+Concretizer::Concretizer(Context &context, llvm::ArrayRef<Term> facts,
+                         llvm::ArrayRef<Term> spelledOut)
     : context(context), terms(context.terms) {
   for (Term part : prover::subtermsOf(facts))
     if (const Meaning *meaning = context.vocabulary.meaningOf(part, Meaning::Kind::Pure)) {
@@ -35,7 +36,7 @@ Concretizer::Concretizer(Context &context, llvm::ArrayRef<Term> facts)
       for (const ir::Variable *parameter : meaning->as<ir::PureFunction>().parameters)
         learn(parameter->type);
     }
-  std::vector<Term> asArrays;
+  std::vector<Term> asArrays = spelledOut.vec();
   for (Term fact : facts)
     asArrays.push_back(rewrite(fact));
   for (Term part : prover::subtermsOf(asArrays))

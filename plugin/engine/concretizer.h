@@ -9,7 +9,8 @@ namespace geist::engine {
 /// measured, indexed and updated becomes a length and a function, and may have any size.
 class Concretizer {
 public:
-  Concretizer(Context &context, llvm::ArrayRef<Term> facts);
+  /// The values in `spelledOut` become small ones in any case.
+  Concretizer(Context &context, llvm::ArrayRef<Term> facts, llvm::ArrayRef<Term> spelledOut);
 
   /// Null if something is left whose meaning a model would make up.
   Term of(Term term);

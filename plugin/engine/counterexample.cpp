@@ -25,20 +25,6 @@ constexpr unsigned longestPath = 2000;
 
 bool isScalar(Term term) { return term->sort->kind != prover::SortInfo::Kind::Named; }
 
-/// The variables of a frame, in the order of the source.
-std::vector<std::pair<const ir::Variable *, Term>> variablesOf(const Frame &frame) {
-  std::vector<std::pair<const ir::Variable *, Term>> variables;
-  frame.values.forEach([&](const ir::Variable *variable, Term value) {
-    if (value && !variable->livesInMemory && !variable->name.empty())
-      variables.emplace_back(variable, value);
-  });
-  llvm::sort(variables, [](const auto &left, const auto &right) {
-    return std::tie(left.first->range.first.raw, left.first->name) <
-           std::tie(right.first->range.first.raw, right.first->name);
-  });
-  return variables;
-}
-
 class Counterexample {
 public:
   Counterexample(Context &context, const Doubt &doubt)
@@ -53,7 +39,11 @@ public:
       return {};
     if (doubt.goal->is(Op::False) && items.empty())
       addBranchVariables();
-    if (items.empty() || !solve(session))
+    TermList lists;
+    for (const Item &item : items)
+      if (isList(item.value))
+        lists.push_back(item.value);
+    if (items.empty() || !(solve(session, lists) || (!lists.empty() && solve(session, {}))))
       return mayNeedLemma() && !items.empty()
                  ? "no counterexample was found: if this is true, it may need a lemma"
                  : "";
@@ -66,6 +56,8 @@ private:
     std::string name;
     Term value;
     Moment moment;
+    /// Once solved, the value is whether it is not null: an address would tell nothing.
+    bool isPointer = false;
   };
 
   void add(const std::string &name, Term value, Moment moment = Moment::Now) {
@@ -75,6 +67,8 @@ private:
     items.push_back({name, value, moment});
     for (Term part : prover::subtermsOf(value))
       covered.insert(part);
+    determined.insert(value->is(Op::Sum) && value->operands.size() == 1 ? value->operands[0]
+                                                                        : value);
   }
 
   /// Of a stability proof: what the handle speaks of, on both sides of the action.
@@ -92,11 +86,48 @@ private:
     }
   }
 
+  /// In the order of the source. A frame may have several variables of one name: the contract's
+  /// parameter beside the body's, and those of blocks that have ended.
+  [[nodiscard]] std::vector<std::pair<const ir::Variable *, Term>> mentionedVariables() const {
+    std::vector<std::pair<const ir::Variable *, Term>> variables;
+    doubt.spelling().values.forEach([&](const ir::Variable *variable, Term value) {
+      if (value && !variable->livesInMemory && mentions(doubt.statement, variable->name))
+        variables.emplace_back(variable, value);
+    });
+    const ir::Contract *contract = context.function.contract;
+    const auto rank = [&](const auto &entry) {
+      return std::tuple(!contract || !llvm::is_contained(contract->parameters, entry.first),
+                        sharesUnknown(entry.second, doubt.goal), entry.first->range.first.raw,
+                        entry.second->id);
+    };
+    const auto all = variables;
+    llvm::erase_if(variables, [&](const auto &entry) {
+      return llvm::any_of(all,
+                          [&](const auto &other) {
+                            return other.first->name == entry.first->name &&
+                                   rank(entry) < rank(other);
+                          }) ||
+             isShadowedInMemory(*entry.first);
+    });
+    llvm::sort(variables, [](const auto &left, const auto &right) {
+      return std::tie(left.first->range.first.raw, left.first->name) <
+             std::tie(right.first->range.first.raw, right.first->name);
+    });
+    return variables;
+  }
+
+  /// A parameter whose address is taken has its value in a cell.
+  [[nodiscard]] bool isShadowedInMemory(const ir::Variable &variable) const {
+    return llvm::any_of(context.function.parameters, [&](const ir::Variable *parameter) {
+      return parameter->livesInMemory && parameter->name == variable.name &&
+             doubt.spelling().values.contains(parameter);
+    });
+  }
+
   void addMentioned() {
-    for (const auto &[variable, value] : variablesOf(doubt.spelling()))
-      if (mentions(doubt.statement, variable->name) &&
-          (isScalar(value) || llvm::is_contained(goalParts, value) ||
-           (isList(value) && sharesUnknown(value, doubt.goal))))
+    for (const auto &[variable, value] : mentionedVariables())
+      if (isScalar(value) || llvm::is_contained(goalParts, value) ||
+          (isList(value) && sharesUnknown(value, doubt.goal)))
         add(variable->name, value);
     for (const Chunk &chunk : doubt.state.heap)
       if (chunk.shape.is(Shape::Kind::Cell) && !chunk.shape.isOptional)
@@ -130,7 +161,8 @@ private:
         return false;
       if (isRecordField(part) && !covered.contains(part))
         add(describe(context, doubt.names, part), part);
-      if (!isUnknown(part) || covered.contains(part) || context.vocabulary.meaningOf(part->symbol))
+      if (!isUnknown(part) || (isScalar(part) ? determined : covered).contains(part) ||
+          context.vocabulary.meaningOf(part->symbol))
         continue;
       std::string name = describe(context, doubt.names, part);
       for (const Chunk &chunk : doubt.state.heap)
@@ -178,17 +210,18 @@ private:
     });
   }
 
-  /// Gives each item its value, and drops those that have none to show.
-  bool solve(prover::Session &session) {
+  /// Gives each item its value, or null if it has none to show.
+  bool solve(prover::Session &session, llvm::ArrayRef<Term> spelledOut) {
     std::vector<Term> facts{terms.negation(doubt.goal)};
     for (prover::Path path = doubt.state.path; path; path = path->earlier)
       facts.push_back(path->fact);
-    Concretizer concretizer(context, facts);
+    Concretizer concretizer(context, facts, spelledOut);
     for (Term &fact : facts)
       if (fact = concretizer.of(fact); !fact)
         return false;
     std::vector<Term> shown;
-    for (Item &item : items) {
+    std::vector<Item> solved = items;
+    for (Item &item : solved) {
       Term original = item.value;
       item.value = concretizer.of(
           isPointer(original) ? terms.distinct(original, context.pointers.null()) : original);
@@ -198,15 +231,16 @@ private:
       }
       if (item.value)
         shown.push_back(item.value);
-      if (isPointer(original))
-        pointers.insert(&item);
+      item.isPointer = isPointer(original);
     }
     llvm::append_range(facts, concretizer.sideConditions());
     const auto model = prover::findModel(session, terms, *makeAxioms(context), facts, shown);
-    if (model)
-      for (Item &item : items)
-        item.value = item.value ? prover::evaluate(terms, *model, item.value) : nullptr;
-    return model.has_value();
+    if (!model)
+      return false;
+    items = std::move(solved);
+    for (Item &item : items)
+      item.value = item.value ? prover::evaluate(terms, *model, item.value) : nullptr;
+    return true;
   }
 
   [[nodiscard]] bool isList(Term term) const {
@@ -243,7 +277,7 @@ private:
     for (const Item &item : items) {
       if (!item.value || item.moment != moment)
         continue;
-      const std::string value = !pointers.contains(&item)   ? literal(item.value)
+      const std::string value = !item.isPointer             ? literal(item.value)
                                 : item.value->is(Op::False) ? "NULL"
                                                             : "";
       const size_t prefix = moment == Moment::Before ? std::string_view("old_").size() : 0;
@@ -266,9 +300,8 @@ private:
   const Doubt &doubt;
   std::vector<Term> goalParts;
   std::vector<Item> items;
-  llvm::DenseSet<Term> covered;
-  /// Their value is whether they are not null: an address would tell nothing.
-  llvm::DenseSet<const Item *> pointers;
+  llvm::DenseSet<Term> covered;    ///< The parts of the items.
+  llvm::DenseSet<Term> determined; ///< What follows from one item.
 };
 
 } // namespace

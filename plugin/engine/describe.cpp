@@ -211,6 +211,19 @@ private:
     return isTaken ? "old_" + name : name;
   }
 
+  /// Of `length` on a list that is spelt out, as a string literal's is.
+  [[nodiscard]] std::optional<size_t> literalLength(Term call) const {
+    if (call->operands.size() != 1 || call->symbol->name != "length" ||
+        call->operands[0]->sort->name != "list")
+      return std::nullopt;
+    size_t length = 0;
+    for (Term rest = call->operands[0]; rest->applies(prover::Symbol::Kind::Constructor);
+         rest = rest->operands.back(), ++length)
+      if (rest->operands.empty())
+        return length;
+    return std::nullopt;
+  }
+
   /// A field of a struct value. Programs do not write the other selectors.
   std::string member(Term selection) {
     const Meaning *meaning = context.vocabulary.meaningOf(selection->symbol->constructor);
@@ -229,6 +242,8 @@ private:
     const llvm::ArrayRef<Term> operands = value->operands.drop_front(hasSite ? 1 : 0);
     if (const ir::Field *field = context.vocabulary.fieldOf(value))
       return "&" + place(value, field->type);
+    if (const std::optional<size_t> length = literalLength(value))
+      return std::to_string(*length);
     if (isImplicit(*value->symbol))
       return term(operands[0]);
     if (context.vocabulary.meaningOf(value, Meaning::Kind::ApplyValue))

@@ -207,13 +207,17 @@ private:
       if (isInMemory(target) && !expression.isGhost &&
           !mayWritePlainly(context, next, address, target))
         return {};
-      recordWrite(context, next,
-                  {expression.range, isInMemory(target) ? nullptr : target.variable, &target,
-                   expression.operands[1], address, value});
-      if (isInMemory(target))
-        return withValue(writeMemory(context, std::move(next), address, target, value, unordered),
-                         result);
+      const Write write{expression.range, isInMemory(target) ? nullptr : target.variable,
+                        &target,          expression.operands[1],
+                        address,          value};
+      if (isInMemory(target)) {
+        States states = writeMemory(context, std::move(next), address, target, value, unordered);
+        for (State &written : states)
+          recordWrite(context, written, write);
+        return withValue(std::move(states), result);
+      }
       assignLocal(context, next, *target.variable, value);
+      recordWrite(context, next, write);
       return yield(std::move(next), result);
     };
     return then(std::move(evaluated), [&](State next, const TermList &operands) {

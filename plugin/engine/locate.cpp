@@ -412,7 +412,8 @@ Results<Chunk> take(Context &context, State state, const Request &request, Blame
         Chunk chunk = removeChunk(context, located, index, request);
         if (chunk.shape.isMemory() &&
             !context.require(located, convertValues(context, chunk, request.shape.isOptional), [&] {
-              return blame(located, Kind::Uninitialized, "it may be uninitialized");
+              return withOrigin(blame(located, Kind::Uninitialized, "it may be uninitialized"),
+                                chunk);
             }))
           return {};
         return just(std::move(located), std::move(chunk));

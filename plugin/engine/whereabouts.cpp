@@ -3,6 +3,7 @@
 #include "engine/describe.h"
 #include "engine/doubts.h"
 #include "engine/predicates.h"
+#include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -42,11 +43,8 @@ public:
           ++examined > mostHoldersExamined)
         continue;
       const States insides = opened(chunk);
-      if (!isAutomatic(context, chunk.shape) &&
-          llvm::any_of(insides, [&](const State &inside) { return has(inside); })) {
-        failure.note(chunk.origin, fmt::format("it is inside {}, from here", quoted(chunk)));
+      if (noteInside(chunk, insides))
         return true;
-      }
       const auto guardsIt = [&](const Chunk &lock) { return guards(lock); };
       if (guards(chunk) || llvm::any_of(insides, [&](const State &inside) {
             return llvm::any_of(inside.heap, guardsIt);
@@ -82,6 +80,28 @@ public:
   }
 
 private:
+  bool noteInside(const Chunk &chunk, const States &insides) {
+    const auto hasIt = [&](const State &inside) { return has(inside); };
+    const auto holder = llvm::find_if(insides, hasIt);
+    if (holder == insides.end())
+      return false;
+    if (!llvm::all_of(insides, hasIt)) {
+      const Event *choice = nullptr;
+      for (const Event *event = holder->history; event != state.history; event = event->earlier)
+        choice = event->condition ? event : choice;
+      if (choice) {
+        failure.note(choice->range, fmt::format("{} has it only if '{}' is {}", quoted(chunk),
+                                                ir::spell(*choice->condition),
+                                                choice->kind == Event::Kind::Assumed));
+        return true;
+      }
+    }
+    if (isAutomatic(context, chunk.shape))
+      return false;
+    failure.note(chunk.origin, fmt::format("it is inside {}, from here", quoted(chunk)));
+    return true;
+  }
+
   std::string text(Term value) { return describe(context, context.namingFrame(state), value); }
   std::string quoted(const Chunk &chunk) {
     return "'" + describe(context, context.namingFrame(state), chunk) + "'";
@@ -184,7 +204,7 @@ private:
   }
 
   [[nodiscard]] std::string fateOf(const Event &loss) const {
-    if (loss.text == "to 'free'")
+    if (loss.text == "to 'free'" || loss.text == "to the precondition of 'free'")
       return "freed here";
     if (startsThread(loss))
       return "given to the thread that starts here, which has not been joined";

@@ -73,6 +73,8 @@ MISTAKES = {
         Mistake("overdraft", "main.c", "shuffle", "checking > 0", "checking >= 0"),
         Mistake("read before the join", "main.c", "main",
                 "pthread_join(other, NULL);", "int seen = b.savings;\n  pthread_join(other, NULL);"),
+        Mistake("uninitialized field", "main.c", "main", "b.savings = 0;", "",
+                target="struct bank b;"),
         Mistake("tried only once", "spin_lock.c", "spin_lock_acquire",
                 "while (atomic_flag_test_and_set(&l->taken))\n"
                 "  //@ invariant [share]spin_lock(l, guarded);",
