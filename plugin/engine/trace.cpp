@@ -1,6 +1,7 @@
 #include "engine/trace.h"
 
 #include "engine/describe.h"
+#include "engine/sites.h"
 #include "report/trace.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -92,10 +93,8 @@ public:
     omittedVariables = variables.end() - shown;
     variables.erase(shown, variables.end());
     std::ranges::sort(variables, {}, orderOf);
-    for (const ir::Variable *variable : variables) {
-      names.values.set(variable, after.store.lookup(variable));
-      oldNames.values.set(variable, before.store.lookup(variable));
-    }
+    names = namesIn(after.store);
+    oldNames = namesIn(before.store);
   }
 
   Items store() {
@@ -104,9 +103,9 @@ public:
       if (variable->livesInMemory)
         continue; // The heap shows it.
       if (isChanged(variable) && before.store.contains(variable))
-        items.shown.push_back({binding(oldNames, *variable), Change::Removed});
-      items.shown.push_back(
-          {binding(names, *variable), isChanged(variable) ? Change::Added : Change::Kept});
+        items.shown.push_back({binding(oldNames, *variable, before.store), Change::Removed});
+      items.shown.push_back({binding(names, *variable, after.store),
+                             isChanged(variable) ? Change::Added : Change::Kept});
     }
     return items;
   }
@@ -167,12 +166,27 @@ private:
     return before.store.lookup(variable) != after.store.lookup(variable);
   }
 
+  /// Keeps a variable's name taken, though no value goes by it.
+  void hide(Frame &frame, const ir::Variable *variable) {
+    frame.values.set(variable, context.terms.boolean(true));
+  }
+
+  /// A value goes by the first variable that has it, so that a copy renames nothing.
+  Frame namesIn(const Store &store) {
+    Frame frame;
+    llvm::SmallPtrSet<Term, 16> named;
+    for (const ir::Variable *variable : variables)
+      if (Term value = store.lookup(variable); !value || named.insert(value).second)
+        frame.values.set(variable, value);
+      else
+        hide(frame, variable);
+    return frame;
+  }
+
   /// `x = value`, or `x` alone if the value has no other name.
-  std::string binding(Frame frame, const ir::Variable &variable) {
-    Term value = frame.values.lookup(&variable);
-    for (const ir::Variable *other : variables)
-      if (frame.values.lookup(other) == value && orderOf(other) >= orderOf(&variable))
-        frame.values.set(other, context.terms.boolean(true));
+  std::string binding(Frame frame, const ir::Variable &variable, const Store &store) {
+    Term value = store.lookup(&variable);
+    hide(frame, &variable);
     const std::string text = describe(context, frame, value);
     const bool isOwn = text == "old_" + variable.name ||
                        (text.starts_with("old_") && value->is(prover::Op::Apply) &&
@@ -207,6 +221,9 @@ std::shared_ptr<const report::Trace> traceOf(Context &context, const State &stat
   std::vector<const Step *> path;
   for (const Step *step = &end; step; step = step->earlier)
     path.push_back(step);
+  // A failure at a clause of a contract is a step of its own, after the statement that led to it.
+  if (state.steps && !covers(state.steps->range, range.first))
+    path.insert(path.begin(), &end);
   path.push_back(&entry);
   std::ranges::reverse(path);
 

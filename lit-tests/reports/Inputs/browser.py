@@ -20,7 +20,8 @@ class Browser:
 
     def call(self, path, body=None, method=None):
         data = None if body is None else json.dumps(body).encode()
-        with self.opener.open(urllib.request.Request(self.address + path, data, method=method)) as reply:
+        request = urllib.request.Request(self.address + path, data, method=method)
+        with self.opener.open(request) as reply:
             return json.load(reply)["value"]
 
     def open(self, path):
@@ -35,9 +36,9 @@ class Browser:
 
     def texts(self, selector):
         """Of the elements that are displayed."""
-        return self.evaluate("[...document.querySelectorAll(arguments[0])]"
-                             ".filter(node => node.checkVisibility()).map(node => node.textContent)",
-                             selector)
+        return self.evaluate(
+            "[...document.querySelectorAll(arguments[0])]"
+            ".filter(node => node.checkVisibility()).map(node => node.textContent)", selector)
 
     def errors(self):
         return self.call("/se/log", {"type": "browser"})
@@ -59,7 +60,8 @@ def chromium():
                                    if (found := re.search(r"successfully on port (\d+)", line))))
             options = {"binary": shutil.which("chromium"),
                        "args": [*flags, f"--user-data-dir={profile}"]}
-            session = browser.call("", {"capabilities": {"alwaysMatch": {"goog:chromeOptions": options}}})
+            session = browser.call(
+                "", {"capabilities": {"alwaysMatch": {"goog:chromeOptions": options}}})
             browser.address += "/" + session["sessionId"]
             try:
                 yield browser

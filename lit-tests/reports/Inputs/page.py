@@ -12,7 +12,8 @@ TALLY = Path(__file__).with_name("tally.c").read_bytes()
 
 def show(browser, name, source):
     Path(name).write_bytes(source)
-    subprocess.run([*sys.argv[1:], "-fsyntax-only", "-w", "-fplugin-arg-geist-report=out.html", name])
+    subprocess.run(
+        [*sys.argv[1:], "-fsyntax-only", "-w", "-fplugin-arg-geist-report=out.html", name])
     browser.open("out.html")
 
 
@@ -34,7 +35,8 @@ def failing_path(browser):
     assert browser.texts(".current")[0].strip() == "free(t);"
     assert any("t->count |->" in text for text in browser.texts("#heap .removed"))
     browser.press("k")
-    assert browser.texts("#store .added") in (["added: total = bonus + n"], ["added: total = n + bonus"])
+    (total,) = browser.texts("#store .added")
+    assert total in ("added: total = bonus + n", "added: total = n + bonus")
     browser.press("k")
     assert "bonus" in browser.texts("#assumptions .added")[0]
 
@@ -46,7 +48,8 @@ def failing_path(browser):
     tab_to(browser, "path")
     browser.press(HOME)
     assert browser.texts("#heap .added") == ["added: tally(t, n)"]
-    assert browser.evaluate("document.activeElement.getAttribute('aria-activedescendant')") == "path-0"
+    chosen = browser.evaluate("document.activeElement.getAttribute('aria-activedescendant')")
+    assert chosen == "path-0"
     browser.press(DOWN)
     browser.screenshot("dark.png")
     assert "int total" in browser.texts("#path [aria-selected=true]")[0]
@@ -81,9 +84,9 @@ def long_path(browser):
     show(browser, "long.c", b"void f(int *p) /*@ requires *p |-> _; ensures false; @*/ {\n"
          + b"".join(b"*p = %d;\n" % number for number in range(10_000)) + b"}\n")
     assert Path("out.html").stat().st_size < 400_000
-    assert browser.texts("#position") == ["fails in step 10002 of 10002"]
-    assert browser.texts(".gap") == ["9802 steps not shown"]
-    browser.press("k")
+    assert browser.texts("#position") == ["fails in step 10003 of 10003"]
+    assert browser.texts(".gap") == ["9803 steps not shown"]
+    browser.press("kk")
     assert browser.texts("#heap li") == ["removed: *p |-> 9998", "added: *p |-> 9999"]
 
 

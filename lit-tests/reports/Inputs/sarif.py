@@ -17,7 +17,7 @@ for rule in rules:
 
 
 def spell(artifact, region):
-    base = run["originalUriBaseIds"][artifact["uriBaseId"]]["uri"] if "uriBaseId" in artifact else ""
+    base = run["originalUriBaseIds"].get(artifact.get("uriBaseId"), {"uri": ""})["uri"]
     assert open(unquote_to_bytes((base + artifact["uri"]).removeprefix("file://")))
     numbers = [region[key] for key in ("startLine", "startColumn", "endLine", "endColumn")
                if key in region]
@@ -33,7 +33,8 @@ def place(location):
 print("successful:", run["invocations"][0]["executionSuccessful"])
 for result in run["results"]:
     assert rules[result["ruleIndex"]]["id"] == result["ruleId"]
-    print(result["level"], result["ruleId"], place(result["locations"][0]), result["message"]["text"])
+    print(result["level"], result["ruleId"], place(result["locations"][0]),
+          result["message"]["text"])
     print(" fingerprint", result["partialFingerprints"]["primaryLocationLineHash"])
     for note in result.get("relatedLocations", []):
         print(" note", place(note), note["message"]["text"])

@@ -59,7 +59,9 @@ const path = new Listbox("path", showStep);
 function hasModifier(event) { return event.ctrlKey || event.altKey || event.metaKey; }
 
 function spell(place) {
-  return place ? report.sources[place.source].name + (place.line ? `:${place.line}` : "") : "";
+  if (!place) return "";
+  const {name} = report.sources[place.source];
+  return place.line ? `${name.split("/").at(-1)}:${place.line}` : name;
 }
 
 function link(place, text = spell(place)) {
@@ -80,7 +82,9 @@ function showPlace(place) {
 function showItems(id, {shown, omitted}) {
   const rows = shown.map(item => {
     const change = {"+": "added", "-": "removed"}[item[0]];
-    return element("li", change, change ? element("span", "unseen", `${change}: `) : "", item.slice(1));
+    const isOpen = id === "store" && !item.includes("=");
+    return element("li", change, change ? element("span", "unseen", `${change}: `) : "",
+                   item.slice(1), isOpen ? element("span", "faint", " = some value") : "");
   });
   if (omitted) rows.push(element("li", "faint", `${omitted} more not shown`));
   byId(id).replaceChildren(...rows.length ? rows : [element("li", "faint", "nothing")]);
