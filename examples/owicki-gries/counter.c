@@ -23,7 +23,6 @@ struct counter *counter_create(void) {
     abort();
   c->x = 0;
   //@ c->inv = inv;
-  //@ close guarded(c, inv)();
   //@ close create_mutex_ghost_arg(guarded(c, inv));
   c->guard = create_mutex();
   return c;
@@ -31,16 +30,13 @@ struct counter *counter_create(void) {
 
 void incr(struct counter *c) {
   mutex_acquire(c->guard);
-  //@ open guarded(c, inv)();
   //@ perform_update();
   c->x++;
-  //@ close guarded(c, inv)();
   mutex_release(c->guard);
 }
 
 int counter_dispose(struct counter *c) {
   mutex_dispose(c->guard);
-  //@ open guarded(c, inv)();
   int x = c->x;
   free(c);
   return x;

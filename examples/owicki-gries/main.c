@@ -20,7 +20,7 @@ static void *left(void *c)
 //@ requires [_]cells(?y, ?z) &*& [1/2]counter(c, sum(y, z)) &*& [1/2]ghost_cell(y, 0);
 //@ ensures [1/2]counter(c, sum(y, z)) &*& [1/2]ghost_cell(y, 1);
 {
-  //@ with_update (x) { open sum(y, z)(x); ghost_cell_mutate(y, 1); close sum(y, z)(x + 1); }
+  //@ with_update (x) { ghost_cell_mutate(y, 1); }
   incr(c);
   return NULL;
 }
@@ -29,7 +29,7 @@ static void *right(void *c)
 //@ requires [_]cells(?y, ?z) &*& [1/2]counter(c, sum(y, z)) &*& [1/2]ghost_cell(z, 0);
 //@ ensures [1/2]counter(c, sum(y, z)) &*& [1/2]ghost_cell(z, 1);
 {
-  //@ with_update (x) { open sum(y, z)(x); ghost_cell_mutate(z, 1); close sum(y, z)(x + 1); }
+  //@ with_update (x) { ghost_cell_mutate(z, 1); }
   incr(c);
   return NULL;
 }
@@ -41,7 +41,6 @@ int main(void)
   //@ int y = create_ghost_cell(0);
   //@ int z = create_ghost_cell(0);
   //@ close [_]cells(y, z);
-  //@ close sum(y, z)(0);
   //@ close exists(sum(y, z));
   struct counter *c = counter_create();
   pthread_t first;
@@ -52,7 +51,6 @@ int main(void)
   pthread_join(second, NULL);
 
   int x = counter_dispose(c);
-  //@ open sum(y, z)(x);
   //@ leak ghost_cell(y, 1) &*& ghost_cell(z, 1);
   assert(x == 2);
   printf("x == %d\n", x);

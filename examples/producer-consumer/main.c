@@ -30,7 +30,6 @@ static void produce(void *buffer) //@ : thread_run_joinable
 //@ requires thread_run_pre(produce)(buffer, ?note);
 //@ ensures thread_run_post(produce)(buffer, note);
 {
-  //@ open thread_run_pre(produce)(buffer, note);
   for (int value = 1; value <= ROUNDS; value++)
   //@ invariant [1/4]buffer(buffer) &*& 1 <= value;
   {
@@ -40,14 +39,12 @@ static void produce(void *buffer) //@ : thread_run_joinable
     m->value = value;
     buffer_put(buffer, m);
   }
-  //@ close thread_run_post(produce)(buffer, note);
 }
 
 static void consume(void *argument) //@ : thread_run_joinable
 //@ requires thread_run_pre(consume)(argument, ?note);
 //@ ensures thread_run_post(consume)(argument, note);
 {
-  //@ open thread_run_pre(consume)(argument, note);
   struct consumer *c = argument;
   for (int taken = 0; taken < ROUNDS; taken++)
   /*@ invariant [1/2]c->buffer |-> ?b &*& [1/4]buffer(b) &*& c->sum |-> ?sum &*&
@@ -57,7 +54,6 @@ static void consume(void *argument) //@ : thread_run_joinable
     c->sum += m->value;
     free(m);
   }
-  //@ close thread_run_post(consume)(argument, note);
 }
 
 static struct thread *start_producer(struct buffer *b)
@@ -89,13 +85,9 @@ int main(void)
   struct thread *consumer2 = start_consumer(&second);
 
   thread_join(producer1);
-  //@ open thread_run_post(produce)(b, _);
   thread_join(producer2);
-  //@ open thread_run_post(produce)(b, _);
   thread_join(consumer1);
-  //@ open thread_run_post(consume)(&first, _);
   thread_join(consumer2);
-  //@ open thread_run_post(consume)(&second, _);
   buffer_dispose(b);
 
   int sum = first.sum + second.sum;

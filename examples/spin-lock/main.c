@@ -29,11 +29,9 @@ static void *shuffle(void *argument)
   //@ invariant [1/2]spin_lock(&b->lock, balanced(b));
   {
     spin_lock_acquire(&b->lock);
-    //@ open balanced(b)();
     int amount = b->checking > 0 ? 1 : -TOTAL;
     b->checking -= amount;
     b->savings += amount;
-    //@ close balanced(b)();
     spin_lock_release(&b->lock);
   }
   return NULL;
@@ -46,7 +44,6 @@ int main(void)
   struct bank b;
   b.checking = TOTAL;
   b.savings = 0;
-  //@ close balanced(&b)();
   //@ close exists(balanced(&b));
   spin_lock_init(&b.lock);
   pthread_t other;
@@ -55,7 +52,6 @@ int main(void)
   shuffle(&b);
   pthread_join(other, NULL);
   spin_lock_destroy(&b.lock);
-  //@ open balanced(&b)();
   assert(b.checking + b.savings == TOTAL);
   printf("the sum is %d\n", b.checking + b.savings);
   return 0;

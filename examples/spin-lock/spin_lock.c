@@ -4,7 +4,6 @@
 
 void spin_lock_init(struct spin_lock *l) {
   atomic_flag_clear(&l->taken);
-  //@ close spin_lock_state(l, guarded)();
   //@ create_atomic_space(spin_lock_state(l, guarded));
 }
 
@@ -27,5 +26,4 @@ void spin_lock_destroy(struct spin_lock *l) {
   spin_lock_acquire(l);
   //@ open spin_lock_held(l);
   //@ dispose_atomic_space(spin_lock_state(l, guarded));
-  //@ open spin_lock_state(l, guarded)();
 }

@@ -31,11 +31,9 @@ static void *advance(void *argument)
   //@ invariant user(s);
   {
     ticket_lock_acquire(s->lock);
-    //@ open paired(s)();
     assert(s->twice == 2 * s->number);
     s->number = (s->number + 1) % 1000000;
     s->twice = 2 * s->number;
-    //@ close paired(s)();
     ticket_lock_release(s->lock);
   }
   return NULL;
@@ -46,7 +44,6 @@ int main(void)
 //@ ensures result == 0;
 {
   struct shared s = {NULL, 0, 0};
-  //@ close paired(&s)();
   //@ close exists(paired(&s));
   s.lock = ticket_lock_create();
   pthread_t first;
@@ -58,7 +55,6 @@ int main(void)
   pthread_join(first, NULL);
   pthread_join(second, NULL);
   ticket_lock_destroy(s.lock);
-  //@ open paired(&s)();
   printf("%d turns\n", s.number);
   return 0;
 }

@@ -79,7 +79,6 @@ struct ticket_lock *ticket_lock_create(void) {
 }
 
 void ticket_lock_acquire(struct ticket_lock *l) {
-  //@ open [SHARE]ticket_lock(l, guarded);
   //@ assert [SHARE]lock_box(l, ?id, ?seats, guarded);
   /*@
   consuming_box_predicate queue(id, l, seats, guarded) perform_action draw() {
@@ -105,11 +104,9 @@ void ticket_lock_acquire(struct ticket_lock *l) {
   {
     sched_yield();
   }
-  //@ close ticket_lock_held(l, guarded);
 }
 
 void ticket_lock_release(struct ticket_lock *l) {
-  //@ open ticket_lock_held(l, guarded);
   //@ assert holding(?h, ?id, ?ticket);
   /*@
   consuming_box_predicate queue(id, l, _, guarded) consuming_handle_predicate holding(h, ticket)
@@ -120,7 +117,6 @@ void ticket_lock_release(struct ticket_lock *l) {
 }
 
 void ticket_lock_destroy(struct ticket_lock *l) {
-  //@ open ticket_lock(l, guarded);
   //@ open lock_box(l, ?id, ?seats, guarded);
   //@ dispose_box queue(id, l, seats, guarded);
   // No deposit is missing, so the queue is empty.

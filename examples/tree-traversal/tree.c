@@ -36,7 +36,6 @@ void mark_tree(struct node *root)
   //@ struct node *top = root;
   //@ bool done = false;
   //@ list<bool> turns = nil;
-  //@ open tree(root, _, _, _);
   while (x)
   /*@ invariant tree(top, done, ?up, ?s) &*& context(up, turns, top, s, root, whole, ?todo) &*&
                 top != 0 &*& x == (done ? up : top); @*/
@@ -59,5 +58,4 @@ void mark_tree(struct node *root)
     @*/
     x = next;
   }
-  //@ open context(_, _, _, _, _, _, _);
 }

@@ -104,15 +104,24 @@ private:
     return failure;
   }
 
+  /// An imprecise chunk with the right first argument is more likely what was meant.
+  bool hasNamesake() {
+    return !request.arguments.empty() && request.arguments[0] &&
+           llvm::any_of(state.heap, [&](const Chunk &chunk) {
+             return chunk.shape.predicate == request.shape.predicate &&
+                    context.areEqual(state, chunk.arguments[0], request.arguments[0]);
+           });
+  }
+
   std::optional<Failure> whyNotClosed() {
-    if (!request.hasInputs() || !isAutomatic(context, request.shape))
+    Request known = request.hasInputs() ? request.inputsOnly() : request;
+    known.shape.predicate = definitionOf(context, state, request.shape.predicate);
+    if (!known.shape.predicate || (!request.hasInputs() && hasNamesake()))
       return std::nullopt;
-    const ir::Predicate &predicate = *context.vocabulary.predicateOf(request.shape.predicate);
+    const ir::Predicate &predicate = *context.vocabulary.predicateOf(known.shape.predicate);
     // Without a site, the failure has the conjunct as its first note.
-    return context.rehearse([&] {
-      closeChunk(context, state, request.inputsOnly(),
-                 {Kind::Close, {}, "closing", predicate.name});
-    });
+    return context.rehearse(
+        [&] { closeChunk(context, state, known, {Kind::Close, {}, "closing", predicate.name}); });
   }
 
   static void addObstacle(Failure &failure, const Failure &obstacle) {

@@ -105,16 +105,16 @@ States releaseLocal(Context &context, State state, const ir::Variable &variable,
     return failure.note(variable.range, "declared here");
   };
   const Object object{address, variable.type, variable.range, shareOf(context, variable)};
-  return then(hasVariableLength(variable)
-                  ? takeVariableArray(context, std::move(state), object, blame)
-                  : takeObject(context, std::move(state), object,
-                               Request{}.exactly(object.fraction), false, blame),
-              [&](State rest, const Contents &contents) {
-                for (const Chunk &chunk : contents.chunks)
-                  context.record(rest, {Event::Kind::GaveUp, end, nullptr,
-                                        "as the lifetime of '" + variable.name + "' ends", chunk});
-                return just(std::move(rest));
-              });
+  return then(
+      hasVariableLength(variable) ? takeVariableArray(context, std::move(state), object, blame)
+                                  : takeObject(context, std::move(state), object,
+                                               Request{}.exactly(object.fraction), false, blame),
+      [&](State rest, const Contents &contents) {
+        for (const Chunk &chunk : contents.chunks)
+          context.record(rest, {Event::Kind::GaveUp, blockEnd.first.isValid() ? blockEnd : end,
+                                nullptr, "as the lifetime of '" + variable.name + "' ends", chunk});
+        return just(std::move(rest));
+      });
 }
 
 States gainConstants(Context &context, State state) {
