@@ -54,6 +54,7 @@ static void consume(void *argument) //@ : thread_run_joinable
     c->sum += m->value;
     free(m);
   }
+  //@ close thread_run_post(consume)(argument, note);
 }
 
 static struct thread *start_producer(struct buffer *b)
