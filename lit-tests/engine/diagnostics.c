@@ -129,6 +129,7 @@ void leaked(void)
 }
 // CHECK: diagnostics.c:[[@LINE-1]]:1: warning: 'ticket(7)' is leaked when 'leaked' returns [geist-leak]
 // CHECK: diagnostics.c:[[@LINE-5]]:14: note: 'ticket(7)' was acquired here
+// CHECK: note: free it or give it back
 
 int ended(void)
 //@ requires true;
