@@ -8,10 +8,10 @@
 #include "engine/pure.h"
 #include "engine/relevance.h"
 #include "engine/retyping.h"
+#include "engine/settling.h"
 #include "engine/slices.h"
 #include "engine/string_views.h"
 #include "engine/unfolding.h"
-#include "prover/traverse.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -338,44 +338,6 @@ Found locateByCases(Context &context, const State &state, const Request &request
     append(all, std::move(*found));
   }
   return all;
-}
-
-/// Of two uses of one predicate or fixpoint.
-bool settlesTypes(Context &context, const Meaning &one, const Meaning &other) {
-  return one.declaration == other.declaration &&
-         llvm::any_of(llvm::zip(one.sorts, other.sorts), [&](const auto &pair) {
-           return context.vocabulary.settle(std::get<0>(pair), std::get<1>(pair));
-         });
-}
-
-/// The fixpoints that occur in the terms as values.
-llvm::SmallVector<const Meaning *, 4> fixpointValuesIn(Context &context, TermList terms) {
-  llvm::erase(terms, nullptr);
-  llvm::SmallVector<const Meaning *, 4> meanings;
-  for (Term part : prover::subtermsOf(terms))
-    if (const Meaning *meaning = context.vocabulary.meaningOf(part, Meaning::Kind::PureValue))
-      meanings.push_back(meaning);
-  return meanings;
-}
-
-/// A chunk may miss the request only because a type argument was left open in one of them: of the
-/// predicate, or of a fixpoint that is passed to it.
-bool settlesTypes(Context &context, const State &state, const Request &request) {
-  const Meaning *wanted =
-      context.vocabulary.meaningOf(request.shape.predicate, Meaning::Kind::Predicate);
-  return wanted && llvm::any_of(llvm::reverse(state.heap), [&](const Chunk &chunk) {
-           const Meaning *held =
-               context.vocabulary.meaningOf(chunk.shape.predicate, Meaning::Kind::Predicate);
-           if (!held || held->declaration != wanted->declaration)
-             return false;
-           if (settlesTypes(context, *held, *wanted))
-             return true;
-           const auto passed = fixpointValuesIn(context, request.arguments);
-           return llvm::any_of(fixpointValuesIn(context, chunk.arguments), [&](const Meaning *one) {
-             return llvm::any_of(
-                 passed, [&](const Meaning *other) { return settlesTypes(context, *one, *other); });
-           });
-         });
 }
 
 } // namespace

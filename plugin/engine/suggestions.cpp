@@ -38,8 +38,10 @@ Predicates passedPredicates(const ir::Program &program) {
            {function->contract->precondition, function->contract->postcondition})
         if (assertion)
           ir::walk(*assertion, visit);
-  for (size_t i = 0; i < used.size(); ++i)
-    for (const ir::PredicateBody &body : used[i]->bodies)
+  // The set grows as it is walked.
+  size_t next = 0;
+  while (next < used.size())
+    for (const ir::PredicateBody &body : used[next++]->bodies)
       if (body.assertion)
         ir::walk(*body.assertion, visit);
   return passed;
