@@ -237,6 +237,7 @@ private:
     std::string text = mention.name.str();
     if (!head->typeArguments.empty()) {
       std::vector<std::string> types;
+      types.reserve(head->typeArguments.size());
       for (const ir::Type *type : head->typeArguments)
         types.push_back(spell(type));
       text += "<" + llvm::join(types, ", ") + ">";

@@ -105,7 +105,8 @@ function showStep(index) {
 /** The little of Markdown that a rule's help has: paragraphs, `code` and fenced blocks. */
 function helpOf(id) {
   const blocks = (report.rules[id] ?? "").split(/^```\w*$/m).map((part, index) => index % 2
-    ? element("pre", "", part.trim())
+    ? element("pre", "", ...part.split("\n").filter(Boolean).map(line =>
+        element("div", {"+": "verified", "-": "failed"}[line[0]], line)))
     : element("p", "", ...part.split("`").map((text, at) => at % 2 ? element("code", "", text) : text)));
   return element("details", "", element("summary", "", `About ${id}`), ...blocks);
 }
