@@ -268,21 +268,20 @@ public:
     if (context.attemptDepth() > 0)
       return unfold(state, mostUnfoldings);
     const auto plainly = [&] { return tryLocate(context, state, request); };
-    if (Found found =
-            context.progress.unfolding.wasNeeded ? unfold(state, mostUnfoldings) : Found())
+    const bool isEager = context.progress.unfolding.wasNeeded;
+    if (Found found = isEager ? unfold(state, mostUnfoldings) : Found())
       return found;
     if (Found found = with(Effort::Deep, plainly))
       return found;
     if (context.escalate([&] { return context.isDead(state); }, Effort::Deep))
       return Results<size_t>();
     State informed = state;
-    if (Found found = with(Effort::Deep, [&] { return unfold(state, mostUnfoldings); }))
+    if (Found found = isEager ? Found() : unfold(state, mostUnfoldings))
       return found;
     if (mayStartUnfolding(context))
       informed.path = informedPath(context, state);
-    if (informed.path != state.path)
-      if (Found found = with(Effort::Deep, [&] { return unfold(informed, mostUnfoldings); }))
-        return found;
+    if (Found found = with(Effort::Deep, [&] { return unfold(informed, mostUnfoldings); }))
+      return found;
     if (Found found = with(Effort::Thorough, plainly))
       return found;
     return with(Effort::Thorough, [&] { return unfold(informed, mostUnfoldingsWithZ3); });
