@@ -10,6 +10,7 @@ namespace {
 
 /// Each try is a whole proof of the function, and a wrong program pays for all of them.
 constexpr unsigned mostTries = 24;
+constexpr unsigned mostTriesInHaste = 4;
 constexpr size_t mostRivals = 4;
 constexpr size_t mostForksPerFailure = 3;
 
@@ -54,12 +55,21 @@ void ChoicePlan::apply(Context &context, State &state, const Request &request,
   const auto rivals = rivalsFor(context, state, request);
   if (rivals.size() < 2)
     return;
+  considerHaste(context);
   const Site site{context.progress.statement, &pattern, demand.subject()};
   forks.push_back({site, rivals.size(), context.failureCount()});
   if (const auto skip = skips.find(site); skip != skips.end() && skip->second < rivals.size()) {
     const auto chosen = state.heap.begin() + static_cast<ptrdiff_t>(rivals[skip->second]);
     std::rotate(chosen, chosen + 1, state.heap.end());
   }
+}
+
+void ChoicePlan::considerHaste(Context &context) {
+  if (session && tries == 0 && !session->hasStartedZ3() && !context.progress.unfolding.wasNeeded &&
+      context.loops != Context::Loops::Extended && context.failureCount() == 0)
+    hasHurried = true;
+  if (hasHurried)
+    context.mayUnfold = false;
 }
 
 void ChoicePlan::noteReached(const Context &context, const ir::Assertion &assertion) {
@@ -97,7 +107,7 @@ void ChoicePlan::listChanges() {
 }
 
 bool ChoicePlan::planNext() {
-  if (changes.empty() || tries == mostTries)
+  if (changes.empty() || tries == (hasHurried ? mostTriesInHaste : mostTries))
     return false;
   ++tries;
   skips = bestSkips;

@@ -15,6 +15,13 @@ namespace geist::engine {
 /// stays if the proof gets further with it.
 class ChoicePlan {
 public:
+  ChoicePlan() = default;
+  /// A wrong choice should not cost all that precedes a report. So this plan is in haste from the
+  /// first choice on, unless the proof has already needed Z3 or more than its written steps.
+  explicit ChoicePlan(const prover::Session &session) : session(&session) {}
+
+  /// The proof goes without Z3, unfolding and extended loops, so its failures are not to be shown.
+  [[nodiscard]] bool isInHaste() const { return hasHurried; }
   /// Makes the chosen chunk the newest. `pattern` is any one of those that the request came from.
   void apply(Context &context, State &state, const Request &request, const ir::Pattern &pattern,
              const Demand &demand);
@@ -38,8 +45,11 @@ private:
   /// How many of the fitting chunks are passed over.
   using Skips = std::map<Site, size_t>;
 
+  void considerHaste(Context &context);
   void listChanges();
 
+  const prover::Session *session = nullptr; ///< Null if there is to be no haste.
+  bool hasHurried = false;
   Skips skips;
   Skips bestSkips;
   Score bestScore;

@@ -1,6 +1,7 @@
 #include "engine/context.h"
 
 #include "engine/axioms.h"
+#include "engine/choice_plan.h"
 #include "engine/doubts.h"
 #include "engine/explain.h"
 #include "engine/trace.h"
@@ -89,6 +90,8 @@ void Context::assume(State &state, Term fact) {
 Verdict Context::ask(const State &state, Term fact, Effort level) {
   if (fact->is(Op::True))
     return Verdict::Proved;
+  if (choices && choices->isInHaste())
+    level = std::min(level, Effort::Deep);
   // Once Z3 has failed in this function, the facts come first: they cost less than its next
   // failure.
   const bool triesFactsFirst = level == Effort::Thorough && proverWithFacts;
@@ -310,7 +313,7 @@ bool Context::prepareNextRun() {
     doubtsOf(*this).filed.clear();
     joins = {};
   } else if (!joins.planNextRun(hasFailed)) {
-    if (!hasFailed || loops != Loops::AsWritten)
+    if (!hasFailed || loops != Loops::AsWritten || (choices && choices->isInHaste()))
       return false;
     // An axiom is made once, so another run would not hear again what is wrong with it.
     std::vector<Failure> found = failures.take();

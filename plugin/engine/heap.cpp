@@ -2,6 +2,7 @@
 
 #include "engine/arithmetic.h"
 #include "engine/pure.h"
+#include "engine/unfolding.h"
 #include "ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -98,9 +99,9 @@ void equateIfSame(Context &context, State &state, const Chunk &one, const Chunk 
                                                   context.terms.conjunction(equalities[1])));
 }
 
-void absorbTwins(Context &context, State &state, Chunk &chunk) {
+void absorbTwins(Context &context, State &state, Chunk &chunk, bool usesProver) {
   Term whole = context.terms.real(1);
-  const Comparison comparison(context, state, true);
+  const Comparison comparison(context, state, usesProver);
   std::optional<Request> twin;
   for (size_t i = state.heap.size(); i-- > 0;) {
     const Chunk &other = state.heap[i];
@@ -208,6 +209,13 @@ void assumeInvariants(Context &context, State &state, const Chunk &chunk) {
   }
 }
 
+void addToHeap(Context &context, State &state, Chunk chunk, bool usesProver) {
+  if (chunk.shape.inputs)
+    absorbTwins(context, state, chunk, usesProver);
+  chunk.birth = chunk.serial = context.nextSerial();
+  state.heap.push_back(std::move(chunk));
+}
+
 } // namespace
 
 bool Request::hasInputs() const {
@@ -250,14 +258,12 @@ void gainChunk(Context &context, State &state, Chunk chunk) {
     assumeMemoryFacts(context, state, chunk);
   else
     assumeInvariants(context, state, chunk);
-  insertChunk(context, state, std::move(chunk));
+  // The wide search drops most of what it opens, and merges the fractions that it needs.
+  addToHeap(context, state, std::move(chunk), !isUnfolding(context));
 }
 
 void insertChunk(Context &context, State &state, Chunk chunk) {
-  if (chunk.shape.inputs)
-    absorbTwins(context, state, chunk);
-  chunk.birth = chunk.serial = context.nextSerial();
-  state.heap.push_back(std::move(chunk));
+  addToHeap(context, state, std::move(chunk), true);
 }
 
 std::optional<size_t> findChunk(Context &context, const State &state, const Request &request) {

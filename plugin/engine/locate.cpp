@@ -165,6 +165,8 @@ private:
       Found found = inEach(std::move(opened), inside, [&](const State &branch) {
         const bool hasPart = request.amount == Request::Amount::Exact &&
                              findChunk(context, branch, inside.anyFraction());
+        if (Found merged = hasPart && isWide ? byMerging(branch, inside) : Found())
+          return merged;
         Found deeper = byOpening(branch, request, hasPart ? 0 : inside.after, opens - 1);
         return deeper || !isWide ? deeper : byCutting(branch, inside);
       });

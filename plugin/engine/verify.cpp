@@ -39,29 +39,29 @@ std::vector<Range> unreachedIn(const ir::Stmt &body, const Progress &progress) {
   return unreached;
 }
 
-struct Workspace {
-  Workspace(const Environment &environment, const ir::Function &function)
-      : context(environment, session, function) {}
-
+/// What all tries at one function share.
+struct Task {
+  const Environment &environment;
+  const ir::Function &function;
   /// A Z3 of its own, so that no verdict depends on what the same thread proved before.
-  prover::Session session;
-  Context context;
+  prover::Session session = {};
+  bool hasUnfolded = false;
 };
 
 /// An outcome that may yet be discarded, with what it takes to explain its failures.
 struct Try : Outcome {
-  std::unique_ptr<Workspace> workspace;
+  std::unique_ptr<Context> context;
 };
 
-Outcome explained(Try last) {
-  addEvidence(last.workspace->context, last.workspace->session, last.failures);
+Outcome explained(Task &task, Try last) {
+  addEvidence(*last.context, task.session, last.failures);
   return std::move(static_cast<Outcome &>(last));
 }
 
-Try prove(const Environment &environment, const ir::Function &function, ChoicePlan &choices,
-          bool mayUnfold) {
-  auto workspace = std::make_unique<Workspace>(environment, function);
-  Context &context = workspace->context;
+Try prove(Task &task, ChoicePlan &choices, bool mayUnfold) {
+  const ir::Function &function = task.function;
+  auto owned = std::make_unique<Context>(task.environment, task.session, function);
+  Context &context = *owned;
   context.choices = &choices;
   context.mayUnfold = mayUnfold;
   do {
@@ -69,11 +69,12 @@ Try prove(const Environment &environment, const ir::Function &function, ChoicePl
     checkPromises(context);
   } while (context.prepareNextRun());
   choices.noteEnd(context);
+  task.hasUnfolded = task.hasUnfolded || context.hasUnfolded;
   Outcome outcome{
       &function, context.failed() ? Status::Failed : Status::Verified, context.takeFailures(), {}};
-  if (environment.options.deadCode && !context.failed())
+  if (context.options.deadCode && !context.failed())
     outcome.unreached = unreachedIn(*function.body, context.progress);
-  return {std::move(outcome), std::move(workspace)};
+  return {std::move(outcome), std::move(owned)};
 }
 
 bool mayProfitFromChoices(const Outcome &outcome) {
@@ -82,20 +83,13 @@ bool mayProfitFromChoices(const Outcome &outcome) {
   });
 }
 
-Try proveWithChoices(const Environment &environment, const ir::Function &function, bool mayUnfold,
-                     bool &hasUnfolded) {
-  ChoicePlan choices;
-  const auto run = [&] {
-    Try outcome = prove(environment, function, choices, mayUnfold);
-    hasUnfolded = hasUnfolded || outcome.workspace->context.hasUnfolded;
-    return outcome;
-  };
-  Try best = run();
+Try proveWithChoices(Task &task, ChoicePlan &choices, bool mayUnfold) {
+  Try best = prove(task, choices, mayUnfold);
   if (!mayProfitFromChoices(best))
     return best;
   choices.assess(best.failures.size());
   while (choices.planNext()) {
-    Try outcome = run();
+    Try outcome = prove(task, choices, mayUnfold);
     if (outcome.status == Status::Verified)
       return outcome;
     if (!mayProfitFromChoices(outcome))
@@ -124,14 +118,18 @@ Outcome verifyFunction(const Environment &environment, const ir::Function &funct
     return failed(Kind::Internal,
                   fmt::format("the body of '{}' did not reach the verifier", function.name));
 
-  bool hasUnfolded = false;
-  Try best = proveWithChoices(environment, function, true, hasUnfolded);
+  Task task{environment, function};
+  ChoicePlan first(task.session);
+  ChoicePlan patient;
+  ChoicePlan asWritten;
+  Try best = proveWithChoices(task, first, true);
+  if (best.status != Status::Verified && first.isInHaste())
+    best = proveWithChoices(task, patient, true);
   // A step that nobody wrote may have come before one that Z3 or another choice would have found.
-  if (best.status != Status::Verified && hasUnfolded)
-    if (Try plain = proveWithChoices(environment, function, false, hasUnfolded);
-        plain.status == Status::Verified)
-      return explained(std::move(plain));
-  return explained(std::move(best));
+  if (best.status != Status::Verified && task.hasUnfolded)
+    if (Try plain = proveWithChoices(task, asWritten, false); plain.status == Status::Verified)
+      return explained(task, std::move(plain));
+  return explained(task, std::move(best));
 }
 
 } // namespace

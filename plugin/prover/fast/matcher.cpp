@@ -73,6 +73,14 @@ void Matcher::markDirty(Node &application) {
 }
 
 void Matcher::markAncestors(Node &member, unsigned levels) {
+  // Many ways lead to one class, and their number multiplies with each level.
+  const size_t id = member.root->term->id;
+  if (id >= visits.size())
+    visits.resize(2 * id + 1);
+  const Visit visit{merges, levels};
+  if (visits[id] >= visit)
+    return;
+  visits[id] = visit;
   forEachMember(member, [&](const Node &each) {
     for (const Link *parent = each.parents; parent; parent = parent->next) {
       Node &application = *parent->node;
@@ -88,6 +96,7 @@ void Matcher::markAncestors(Node &member, unsigned levels) {
 /// The absorbed class's parents see new operands. The other's do only if it gains a term that a
 /// trigger could look into, and then not a constructor, which would be its root already.
 void Matcher::noteMerge(const Graph::Equation &equation) {
+  ++merges;
   markAncestors(*equation.left, deepestTrigger);
   bool bringsInner = false;
   forEachMember(*equation.left, [&](const Node &member) {

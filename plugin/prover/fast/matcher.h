@@ -42,6 +42,8 @@ private:
     bool hasRules = false;
   };
   using Goals = llvm::SmallVector<std::pair<Term, Node *>, 6>;
+  /// The merge for which a class's ancestors were last marked, and how many levels of them.
+  using Visit = std::pair<uint64_t, unsigned>;
 
   SymbolInfo &infoOf(const Symbol &symbol);
   void learn(const Rule &rule);
@@ -56,6 +58,8 @@ private:
   AxiomCache &axioms;
   std::deque<SymbolInfo> symbols; ///< By id.
   std::vector<Node *> dirty;
+  std::vector<Visit> visits; ///< By the id of a root.
+  uint64_t merges = 0;
   std::vector<Term> groundFacts;
   // Of the match under way.
   size_t headGeneration = 0;
