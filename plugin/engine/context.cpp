@@ -93,9 +93,10 @@ Verdict Context::ask(const State &state, Term fact, Effort level) {
   if (choices && choices->isInHaste())
     level = std::min(level, Effort::Deep);
   // Once Z3 has failed in this function, the facts come first: they cost less than its next
-  // failure.
+  // failure. An obligation, unlike a question of a search, is likely to hold without them.
   const bool triesFactsFirst = level == Effort::Thorough && proverWithFacts;
-  if (triesFactsFirst && (prover.prove(state.path, fact, Effort::Quick) == Verdict::Proved ||
+  const Effort beforeFacts = effort == Effort::Quick ? Effort::Deep : Effort::Quick;
+  if (triesFactsFirst && (prover.prove(state.path, fact, beforeFacts) == Verdict::Proved ||
                           followsFromFacts(state, fact)))
     return Verdict::Proved;
   const Verdict verdict = prover.prove(state.path, fact, level);
