@@ -22,7 +22,8 @@ bool Session::hasStartedZ3() const { return state->context.has_value(); }
 
 struct Prover::Implementation {
   Implementation(Session &session, Terms &terms, Theory &theory, Settings settings)
-      : settings(settings), axioms(terms, theory), first(terms, axioms, settings.budget),
+      : terms(terms), settings(settings), axioms(terms, theory),
+        first(terms, axioms, settings.budget),
         second(session.shared().context, terms, axioms, settings.budget) {}
 
   Path assume(Path path, Term fact);
@@ -30,6 +31,7 @@ struct Prover::Implementation {
   Verdict crosscheck(Path path, Term goal);
   void explainBudget();
 
+  Terms &terms;
   Settings settings;
   AxiomCache axioms;
   fast::Solver first;
@@ -97,7 +99,11 @@ Verdict Prover::prove(Path path, Term goal, Effort effort) {
     const Verdict verdict = hasFastTier ? Verdict::Unproved : self.askZ3(path, goal, Effort::Quick);
     return verdict == Verdict::OutOfBudget ? Verdict::Unproved : verdict;
   }
-  const Verdict verdict = self.askZ3(path, goal, effort);
+  Verdict verdict = self.askZ3(path, goal, effort);
+  // A goal that is plainly false follows only from a dead path, which is the easier question.
+  if (verdict == Verdict::OutOfBudget && hasFastTier && !goal->is(Op::False) &&
+      self.first.proves(path, self.terms.negation(goal), Effort::Deep))
+    verdict = self.askZ3(path, self.terms.boolean(false), effort);
   if (verdict != Verdict::OutOfBudget && (verdict != Verdict::Unproved || !self.first.ranAway()))
     return verdict;
   self.explainBudget();

@@ -101,20 +101,22 @@ Encoding Encoder::encodeNode(Term term) {
     encoding.lemmas.push_back(reassembly(*term->symbol->constructor, operands[0]));
 
   encoding.range = rangeOf(term);
-  // Z3 would try every combination of a sum of conditionals.
-  if (term->is(Op::Ite) && encoding.range)
-    encoding.lemmas.push_back(
-        builder.numberLike(encoding.range->first, encoding.value) <= encoding.value &&
-        encoding.value <= builder.numberLike(encoding.range->second, encoding.value));
+  const bool isBoundedChoice = term->is(Op::Ite) && encoding.range;
 
-  // Z3 would flatten a long sum into each one that is built from it.
+  // Z3 would flatten a long sum into each one that is built from it, and would simplify the bounds
+  // of a conditional away.
   const bool isLong = term->operands.size() > maxFlattenedOperands;
-  if ((encoding.depth > maxDepth || isLong) && !encoding.hasVariables) {
+  if ((encoding.depth > maxDepth || isLong || isBoundedChoice) && !encoding.hasVariables) {
     const Expr name = builder.apply(builder.function("part", {}, typeOf(term->sort)));
     encoding.lemmas.push_back(equal(name, encoding.value));
     encoding.value = name;
     encoding.depth = 0;
   }
+  // Z3 would try every combination of a sum of conditionals.
+  if (isBoundedChoice)
+    encoding.lemmas.push_back(
+        builder.numberLike(encoding.range->first, encoding.value) <= encoding.value &&
+        encoding.value <= builder.numberLike(encoding.range->second, encoding.value));
   return encoding;
 }
 

@@ -77,6 +77,10 @@ void HardArithmetic::describeBits(Op op, Expr left, Expr right, std::vector<Expr
   if (op != Op::BitAnd)
     lemmas.push_back(equal(result, op == Op::BitOr ? either : either - both));
   lemmas.push_back(equal(result, standIn(op, true, right, left)));
+  if (op == Op::BitXor) {
+    lemmas.push_back(equal(equal(result, left), equal(right, zero)));
+    lemmas.push_back(equal(equal(result, right), equal(left, zero)));
+  }
   for (const Expr operand : {left, right}) {
     lemmas.push_back(implies(zero <= operand, zero <= both && both <= operand));
     lemmas.push_back(implies(operand < zero, operand <= either && either < zero));
