@@ -14,4 +14,4 @@ int main(void)
   set("abc");
   return 0;
 }
-// expected-error-re@14 {{the precondition of 'set' needs '[length(nil) +{{.*}}[geist-precondition]}}
+// expected-error-re@14 {{the precondition of 'set' needs '[{{.+}} + 1]*"abc" |-> _'{{.*}}[geist-precondition]}}

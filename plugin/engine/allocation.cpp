@@ -17,15 +17,15 @@ namespace {
 using ir::Expr;
 using TypeKind = ir::Type::Kind;
 
-const Expr &withoutConversions(const Expr &expression) {
-  const bool keepsValue = expression.kind == Expr::Kind::Convert && !expression.wraps &&
-                          expression.type->kind == expression.operands[0]->type->kind;
-  return keepsValue ? withoutConversions(*expression.operands[0]) : expression;
+const Expr *withoutConversions(const Expr *expression) {
+  const bool keepsValue = expression->kind == Expr::Kind::Convert && !expression->wraps &&
+                          expression->type->kind == expression->operands[0]->type->kind;
+  return keepsValue ? withoutConversions(expression->operands[0]) : expression;
 }
 
 /// The T of `sizeof(T)`, or of a product with it.
 const ir::Type *measuredIn(const Expr &size) {
-  const Expr &bare = withoutConversions(size);
+  const Expr &bare = *withoutConversions(&size);
   if (bare.kind != Expr::Kind::Binary || bare.op != ir::Operator::Multiply || bare.wraps)
     return bare.measured;
   const ir::Type *right = measuredIn(*bare.operands[1]);

@@ -189,6 +189,7 @@ private:
 
   std::vector<Axiom> factsOf(const ir::Predicate &predicate) {
     std::vector<Axiom> axioms;
+    axioms.reserve(predicate.facts.size());
     Frame frame;
     for (const ir::Expr *fact : predicate.facts)
       axioms.push_back({predicate.name, {}, nullptr, valueOf(context, *fact, frame)});

@@ -108,6 +108,7 @@ Layout layoutOfSlice(Context &context, Term address, const ir::Type *cell, Term 
 Results<Chunks> takeLeaves(Context &context, State state, const Layout &layout,
                            const Request &amount, bool asOne, Blame blame) {
   std::vector<Request> requests;
+  requests.reserve(layout.leaves.size() + layout.paddings.size());
   for (const Layout::Leaf &leaf : layout.leaves)
     requests.push_back(
         leaf.count ? Request{Shape::ofSlice(leaf.cell, true), {leaf.address, leaf.count, nullptr}}

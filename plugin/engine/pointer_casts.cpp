@@ -15,20 +15,20 @@ bool converts(const Expr &expression, TypeKind from, TypeKind to) {
          expression.operands[0]->type->is(from);
 }
 
-const Expr &withoutCasts(const Expr &expression) {
-  const bool isCast = converts(expression, TypeKind::Pointer, TypeKind::Pointer) ||
-                      converts(expression, TypeKind::Integer, TypeKind::Integer);
-  return isCast ? withoutCasts(*expression.operands[0]) : expression;
+const Expr *withoutCasts(const Expr *expression) {
+  const bool isCast = converts(*expression, TypeKind::Pointer, TypeKind::Pointer) ||
+                      converts(*expression, TypeKind::Integer, TypeKind::Integer);
+  return isCast ? withoutCasts(expression->operands[0]) : expression;
 }
 
 /// The subtraction in `(struct s *)((char *)p - N)`. Otherwise null.
 const Expr *stepBack(const Expr &cast) {
   if (!converts(cast, TypeKind::Pointer, TypeKind::Pointer) || !cast.type->pointee()->record)
     return nullptr;
-  const Expr &step = withoutCasts(cast);
+  const Expr &step = *withoutCasts(&cast);
   return step.kind == Expr::Kind::PointerAdd && step.op == ir::Operator::Subtract &&
                  !step.type->pointee()->record &&
-                 withoutCasts(*step.operands[1]).kind == Expr::Kind::Number
+                 withoutCasts(step.operands[1])->kind == Expr::Kind::Number
              ? &step
              : nullptr;
 }

@@ -120,7 +120,7 @@ public:
       return refuse(state);
     const Request request{characters, {address, terms.add(distance, terms.integer(1)), nullptr}};
     if (!findChunk(context, state, request))
-      state = assembled(std::move(state), request);
+      state = assembled(state, request);
     const std::optional<size_t> found = findChunk(context, state, request);
     if (!found)
       return refuse(state);
@@ -152,7 +152,7 @@ public:
                         {address, farthest, nullptr},
                         request.amount,
                         request.fraction};
-    return assembled(std::move(state), whole);
+    return assembled(state, whole);
   }
 
   size_t countArrays(const State &state) {
@@ -168,7 +168,7 @@ private:
   }
 
   /// Unchanged if the pieces are not there. No predicate is opened for them.
-  State assembled(State state, const Request &request) {
+  State assembled(const State &state, const Request &request) {
     const auto nothing = [](const State &, const Request &) { return std::optional<State>(); };
     return assembleMemory(context, state, request, nothing).value_or(state);
   }

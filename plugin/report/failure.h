@@ -2,10 +2,10 @@
 
 #include "report/location.h"
 
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
-#include <memory>
 
 namespace geist::report {
 

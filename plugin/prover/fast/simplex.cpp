@@ -86,8 +86,8 @@ void Simplex::moveTo(size_t variable, const Amount &target) {
 
 void Simplex::tighten(size_t variable, bool isUpper, Bound tighter) {
   std::optional<Bound> &slot = variables[variable].bounds[isUpper];
-  oldBounds.push_back({variable, isUpper, std::move(slot)});
-  const Amount &limit = slot.emplace(std::move(tighter)).amount;
+  oldBounds.push_back({variable, isUpper, std::exchange(slot, std::move(tighter))});
+  const Amount &limit = slot->amount;
   if (variables[variable].isBasic)
     suspect(variable);
   else if (violation(variable))
