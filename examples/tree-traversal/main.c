@@ -1,7 +1,8 @@
-// Marks a lopsided tree, and checks its marks and its shape.
+// Three threads each mark a lopsided tree. Then the trees' marks and shapes are checked.
 #include "tree.h"
 
 #include <assert.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -56,14 +57,36 @@ static void dispose(struct node *n)
   free(n);
 }
 
+static void *mark(void *root)
+//@ requires tree(root, false, 0, ?s);
+//@ ensures tree(root, true, 0, s);
+{
+  mark_tree(root);
+  return NULL;
+}
+
 int main(void)
 //@ requires true;
 //@ ensures result == 0;
 {
-  struct node *root = grow(NULL, ORDER);
-  mark_tree(root);
-  check(root, NULL, ORDER);
-  dispose(root);
-  printf("marked a Fibonacci tree of order %d, and kept its shape\n", ORDER);
+  struct node *small = grow(NULL, ORDER - 2);
+  struct node *medium = grow(NULL, ORDER - 1);
+  struct node *large = grow(NULL, ORDER);
+  pthread_t first;
+  pthread_t second;
+  if (pthread_create(&first, NULL, mark, small) != 0 ||
+      pthread_create(&second, NULL, mark, medium) != 0)
+    abort();
+  mark_tree(large);
+  pthread_join(first, NULL);
+  pthread_join(second, NULL);
+
+  check(small, NULL, ORDER - 2);
+  check(medium, NULL, ORDER - 1);
+  check(large, NULL, ORDER);
+  dispose(small);
+  dispose(medium);
+  dispose(large);
+  printf("marked Fibonacci trees of orders %d to %d, and kept their shapes\n", ORDER - 2, ORDER);
   return 0;
 }
