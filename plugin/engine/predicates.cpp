@@ -270,7 +270,9 @@ Results<Chunk> closeChunk(Context &context, State state, const Request &request,
     frame.scaling = Frame::Scaling::Inferred;
     frame.scale = context.dummyFraction(state);
   }
-  const llvm::SaveAndRestore site(context.progress.closing, demand.site);
+  // A close that only explains a missing chunk has no site, but may fail to infer all the same.
+  const llvm::SaveAndRestore site(
+      context.progress.closing, demand.site.first.isValid() ? demand.site : body.assertion->range);
   Results<Chunk> closed = context.inFrame(std::move(state), std::move(frame), [&](State inner) {
     States consumed =
         infersArguments(context, demand) && llvm::is_contained(request.arguments, nullptr)

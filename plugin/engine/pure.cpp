@@ -37,7 +37,7 @@ Term lookUp(Context &context, const Expr &use, Frame &frame) {
       return withoutValue(use);
     Failure failure{Kind::Close,
                     progress.closing,
-                    "cannot infer the argument '" + use.variable->name + "': write it",
+                    "cannot infer the argument '" + use.variable->name + "': write it in a 'close'",
                     {}};
     return failure.note(use.range, "it is used here, before any chunk tells it");
   });
