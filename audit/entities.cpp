@@ -23,6 +23,10 @@ const ir::Record *ownerOf(const ir::Predicate &predicate) {
                                                                                         : nullptr;
 }
 
+/// `update_pending` or `update_done`, which the rule for `updates` defines. Any other local
+/// predicate is declared in a block.
+bool isUpdateState(const ir::Predicate &predicate) { return predicate.isLocal && !predicate.site; }
+
 } // namespace
 
 unsigned Entities::add(const void *key, Kind kind, const std::string &name, Range range,
@@ -147,6 +151,8 @@ void Entities::describe(unsigned entity, const ir::Predicate &predicate) {
         FormWriter(*this)("view", view->cell, view->field, view->isSlice, view->isOptional).take());
   else if (const ir::Record *owner = ownerOf(predicate))
     derive(&predicate, of(*owner));
+  else if (isUpdateState(predicate))
+    define(entity, FormWriter(*this)("update").take());
   else if (!predicate.isFamily && !predicate.bodies.empty())
     define(entity, FormWriter(*this)(predicate.bodies.front()).take());
 }
