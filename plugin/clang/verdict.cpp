@@ -81,6 +81,12 @@ void judge(ir::Program &program, const engine::Options &options, Source source, 
     }
   }
   llvm::append_range(verdict.failures, failures.take());
+  // Only a message stops a build, so no proof may fail without one.
+  if (verdict.failed > 0 && llvm::all_of(verdict.failures, [](const report::Failure &failure) {
+        return severityOf(failure.kind) == report::Severity::Advice;
+      }))
+    verdict.failures.push_back(
+        {Kind::Internal, {}, "a proof failed, but Geist has lost the reason", {}});
 }
 
 std::string summarize(const Verdict &verdict) {

@@ -295,10 +295,19 @@ std::optional<Failure> Context::rehearse(llvm::function_ref<void()> rule) {
     return std::nullopt;
   report::Failures real = std::exchange(failures, {});
   std::vector<Doubts::Filed> filed = std::exchange(doubtsOf(*this).filed, {});
+  const bool hadFailed = hasFailed;
+  const llvm::SaveAndRestore restore(progress.uninferred);
   ++rehearsals;
   rule();
   --rehearsals;
   std::vector<Failure> heard = std::exchange(failures, std::move(real)).take();
+  // A joined path whose failure is being explained may yet be cleared, or be blamed in a later run.
+  hasFailed = hadFailed;
+  // Faults of the text and the end of the budget are real, and may not be heard of again.
+  for (const Failure &failure : heard)
+    if (llvm::is_contained({Kind::Unsupported, Kind::Internal, Kind::Type}, failure.kind) ||
+        (failure.kind == Kind::Limit && failure.range == function.range))
+      reject(failure);
   const Doubt *cause = heard.empty() ? nullptr : doubts->behind(heard.front());
   doubts->cause = cause ? std::optional(*cause) : std::nullopt;
   doubts->filed = std::move(filed);
