@@ -2,6 +2,7 @@
 
 #include "engine/evaluate.h"
 #include "engine/pure.h"
+#include "engine/unknowns.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -24,9 +25,8 @@ Term knownValue(Context &context, const Pattern &pattern, Frame &frame) {
 Term factorOf(Context &context, const Pattern *fraction, Frame &frame) {
   if (!fraction)
     return context.terms.real(1);
-  const ir::Variable *alone = plainVariable(fraction->value);
   if (fraction->kind != Pattern::Kind::Value ||
-      (alone && alone->isGhost && !frame.values.contains(alone)))
+      isLeftOpen(context, plainVariable(fraction->value), frame))
     return nullptr;
   return valueOf(context, *fraction->value, frame);
 }

@@ -10,6 +10,7 @@
 #include "engine/pure.h"
 #include "engine/selection.h"
 #include "engine/unfolding.h"
+#include "engine/unknowns.h"
 #include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -157,7 +158,7 @@ private:
     const ir::Variable *output = isBinary && condition.op == ir::Operator::Equal
                                      ? plainVariable(condition.operands[0])
                                      : nullptr;
-    if (output && output->isGhost && !state.frame.values.contains(output)) {
+    if (isLeftOpen(context, output, state.frame)) {
       bind(context, output, valueOf(context, *condition.operands[1], state.frame), state.frame);
       return just(std::move(state));
     }

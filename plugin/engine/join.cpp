@@ -36,7 +36,8 @@ public:
     const auto changed = left.frame.values.differences(right.frame.values);
     if (left.section != right.section || left.frame.types != right.frame.types ||
         !hasChoice(left.history, past) || !hasChoice(right.history, past) ||
-        !llvm::all_of(changed, [&](const ir::Variable *variable) { return canJoin(*variable); }) ||
+        !llvm::all_of(
+            changed, [&](const ir::Variable *variable) { return canJoin(*variable, statement); }) ||
         !pairChunks())
       return false;
     joinFacts(commonTail(left.path, right.path, fork.path));
@@ -65,11 +66,15 @@ private:
             !Vocabulary::isPredicate(one->sort));
   }
 
-  /// A ghost variable that only one side has was bound inside that side.
-  [[nodiscard]] bool canJoin(const ir::Variable &variable) const {
+  /// A ghost variable that only one side has was bound inside that side. If that was around a step
+  /// of an expression, it is still in scope.
+  [[nodiscard]] bool canJoin(const ir::Variable &variable, const ir::Stmt &statement) const {
     Term one = left.frame.values.lookup(&variable);
     Term other = right.frame.values.lookup(&variable);
-    return one && other ? canChoose(one, other) : variable.isGhost;
+    if (one && other)
+      return canChoose(one, other);
+    return variable.isGhost && !std::holds_alternative<ir::Declare>(statement.node) &&
+           !std::holds_alternative<ir::Evaluate>(statement.node);
   }
 
   [[nodiscard]] bool areAlike(const Chunk &one, const Chunk &other) const {

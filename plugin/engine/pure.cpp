@@ -6,6 +6,7 @@
 #include "engine/explain.h"
 #include "engine/quantifiers.h"
 #include "engine/unions.h"
+#include "engine/unknowns.h"
 #include "ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -218,7 +219,7 @@ Term matchPattern(Context &context, const ir::Pattern &pattern, Term value, Fram
   case ir::Pattern::Kind::Bind: bind(context, pattern.variable, value, frame); break;
   case ir::Pattern::Kind::Value: {
     const ir::Variable *alone = plainVariable(pattern.value);
-    if (!alone || !alone->isGhost || frame.values.contains(alone))
+    if (!isLeftOpen(context, alone, frame))
       return terms.equal(value, valueOf(context, *pattern.value, frame));
     bind(context, alone, value, frame);
     break;
