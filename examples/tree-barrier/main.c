@@ -49,8 +49,6 @@ static void *run(void *node)
     abort();
   if (n->right && pthread_create(&right, NULL, run, n->right) != 0)
     abort();
-  //@ assert s == fork(n, ?l, ?r);
-  //@ close member(n, parent, l, r);
   meet(n);
   if (n->left)
     pthread_join(left, NULL);

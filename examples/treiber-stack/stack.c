@@ -65,8 +65,6 @@ struct stack *stack_create(void) {
     //@ ghost_cell_family_add_member(id, reading_key(i), (struct node *)0);
     //@ ghost_cell_family_add_member(id, debts_key(i), bag);
     //@ leak debts(id, i, bag);
-    //@ close slot(s, id)(i);
-    //@ close guard(s, id, i, 0, 0);
   }
   atomic_init(&s->top, NULL);
   //@ s->id = id;

@@ -115,3 +115,35 @@
 //@     ensures *p |-> _; // expected-error {{[geist-postcondition]}}
 //@ {
 //@ }
+
+//@ fixpoint int twice(int n) { return 2 * n; }
+//@ predicate_ctor holds(int *p, int n)() = *p |-> n;
+//@ predicate token(predicate() inv);
+//@ predicate doubled(int *p, int *q, int n) = *q |-> twice(n) &*& token(holds(p, n));
+
+//@ lemma void from_a_constructor(int *p, int *q)
+//@     requires *q |-> 6 &*& token(holds(p, 3)) &*& token(holds(q, 4));
+//@     ensures doubled(p, q, ?n) &*& n == 3 &*& token(holds(q, 4));
+//@ {
+//@ }
+
+//@ lemma void checks_what_waited(int *p, int *q)
+//@     requires *q |-> 7 &*& token(holds(p, 3));
+//@     ensures doubled(p, q, _); // expected-error {{[geist-postcondition]}}
+//@ {
+//@ }
+
+//@ lemma void checks_the_known_arguments(int *p, int *q)
+//@     requires *q |-> 6 &*& token(holds(q, 3));
+//@     ensures doubled(p, q, _); // expected-error {{[geist-postcondition]}}
+//@ {
+//@ }
+
+//@ predicate two(int a, int b);
+//@ predicate bound_first(int *p, int n) = two(twice(n), ?v) &*& *p |-> v &*& token(holds(p, n));
+
+//@ lemma void a_binding_does_not_wait(int *p)
+//@     requires two(6, 1) &*& *p |-> 2 &*& token(holds(p, 3));
+//@     ensures bound_first(p, _); // expected-error {{[geist-postcondition]}}
+//@ {
+//@ }

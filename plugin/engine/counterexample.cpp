@@ -4,6 +4,8 @@
 #include "engine/concretizer.h"
 #include "engine/describe.h"
 #include "engine/last_writes.h"
+#include "engine/predicates.h"
+#include "engine/reclosing.h"
 #include "ir/walk.h"
 #include "prover/model.h"
 #include "prover/traverse.h"
@@ -39,6 +41,7 @@ public:
       return {};
     if (doubt.goal->is(Op::False) && items.empty())
       addBranchVariables();
+    const std::string caveat = caveatOfClosed();
     TermList lists;
     for (const Item &item : items)
       if (isList(item.value))
@@ -47,7 +50,8 @@ public:
       return mayNeedLemma() && !items.empty()
                  ? "no counterexample was found: if this is true, it may need a lemma"
                  : "";
-    return text();
+    const std::string found = text();
+    return found.empty() ? found : found + caveat;
   }
 
 private:
@@ -200,6 +204,34 @@ private:
 
   std::string placeOf(const Chunk &cell) {
     return describePlace(context, doubt.names, cell.address(), cell.shape.cell);
+  }
+
+  /// The search sees only the path, and the body of a closed chunk may say more about an item.
+  std::string caveatOfClosed() {
+    llvm::DenseSet<Term> unknowns;
+    for (const Item &item : items)
+      for (Term part : prover::subtermsOf(item.value))
+        if (part->applies(Symbol::Kind::Uninterpreted) && part->operands.empty() &&
+            !isPointer(part))
+          unknowns.insert(part);
+    std::vector<const Chunk *> closed;
+    for (const Chunk &chunk : llvm::reverse(doubt.state.heap))
+      closed.push_back(&chunk);
+    // The assertion that fails may have taken the chunk already.
+    for (const Event *event = doubt.state.history;
+         event && event->chunk && event->statement == doubt.state.history->statement;
+         event = event->earlier)
+      if (!isOpened(*event))
+        closed.push_back(&*event->chunk);
+    // One without an origin was closed unasked, from what the path knows.
+    for (const Chunk *chunk : closed)
+      if (!chunk->shape.isMemory() && chunk->origin.first.isValid() &&
+          bodyOf(context, chunk->shape.predicate) &&
+          llvm::any_of(prover::subtermsOf(chunk->arguments),
+                       [&](Term part) { return unknowns.contains(part); }))
+        return fmt::format(" (unless the body of '{}' rules that out)",
+                           context.vocabulary.predicateOf(chunk->shape.predicate)->name);
+    return {};
   }
 
   [[nodiscard]] bool mayNeedLemma() const {

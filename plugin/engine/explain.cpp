@@ -3,6 +3,7 @@
 #include "engine/describe.h"
 #include "engine/last_writes.h"
 #include "engine/predicates.h"
+#include "engine/reclosing.h"
 #include "engine/unions.h"
 #include "engine/whereabouts.h"
 #include "ir/spell.h"
@@ -37,8 +38,16 @@ public:
     if (const Chunk *slice = pointer ? sliceNear() : nullptr)
       return outside(*slice);
     Failure failure = blame(state, Kind::Permission, "this thread does not own " + subject());
-    if (noteLoss(context, state, request, false, failure) ||
-        noteHolder(context, state, request, failure))
+    if (noteLoss(context, state, request, false, failure))
+      return failure;
+    if (const Event *opened =
+            failure.kind == Kind::Open ? lastOpened(context, state, request) : nullptr;
+        opened && opened->statement)
+      return failure.note(opened->statement->range,
+                          fmt::format("'{}' is open already: it was opened automatically here, and "
+                                      "cannot be closed as it was",
+                                      describe(context, names, *opened->chunk)));
+    if (noteHolder(context, state, request, failure))
       return failure;
     if (const std::optional<Failure> obstacle = whyNotClosed())
       addObstacle(failure, *obstacle);
@@ -104,12 +113,19 @@ private:
     return failure;
   }
 
-  /// An imprecise chunk with the right first argument is more likely what was meant.
+  /// An imprecise chunk with the right first argument is more likely what was meant. A predicate
+  /// value does not count, since it says what the chunk holds and not where.
   bool hasNamesake() {
-    return !request.arguments.empty() && request.arguments[0] &&
+    const size_t key = llvm::find_if(request.arguments,
+                                     [](Term argument) {
+                                       return !argument || !Vocabulary::isPredicate(argument->sort);
+                                     }) -
+                       request.arguments.begin();
+    const size_t first = key < request.arguments.size() && request.arguments[key] ? key : 0;
+    return !request.arguments.empty() && request.arguments[first] &&
            llvm::any_of(state.heap, [&](const Chunk &chunk) {
              return chunk.shape.predicate == request.shape.predicate &&
-                    context.areEqual(state, chunk.arguments[0], request.arguments[0]);
+                    context.areEqual(state, chunk.arguments[first], request.arguments[first]);
            });
   }
 

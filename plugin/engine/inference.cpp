@@ -52,6 +52,12 @@ void solve(Context &context, const Expr &expression, Term value, Frame &frame) {
         context.vocabulary.pure(*expression.pure, value->sort->arguments);
     for (auto [operand, selector] : llvm::zip(expression.operands, constructor->selectors))
       solve(context, *operand, context.terms.apply(selector, {value}), frame);
+  } else if (expression.kind == Expr::Kind::PredicateValue &&
+             Vocabulary::isPredicate(value->sort)) {
+    Term predicate = context.vocabulary.asPredicate(value);
+    if (context.vocabulary.predicateOf(predicate) == expression.predicate)
+      for (auto [operand, index] : llvm::zip(expression.operands, predicate->operands))
+        solve(context, *operand, index, frame);
   }
 }
 
@@ -68,6 +74,55 @@ void solveEquations(Context &context, const Expr &condition, Frame &frame) {
             valueOf(context, *condition.operands[1 - side], frame), frame);
 }
 
+/// The unknowns in a chunk's arguments, by whether the chunk could tell them.
+class Unknowns {
+public:
+  explicit Unknowns(const Frame &frame) : frame(frame) {}
+
+  /// Whether the chunk has an unknown only in a call, as `l` in `top(l)`, and may be taken later.
+  /// One with a `?x` may not: what follows would guess `x`, and nothing would check the guess.
+  bool mustWait(const ir::Assertion &part) {
+    if (const auto *instance = std::get_if<ir::Instance>(&part.node)) {
+      add(*instance->predicate, false);
+      if (instance->fraction)
+        add(*instance->fraction);
+      for (const ir::Pattern &argument : instance->arguments)
+        add(argument);
+    } else if (const auto *pointsTo = std::get_if<ir::PointsTo>(&part.node)) {
+      add(*pointsTo->place, false);
+      if (pointsTo->fraction)
+        add(*pointsTo->fraction);
+      add(pointsTo->value);
+    }
+    return !binds && llvm::any_of(hidden, [&](const ir::Variable *variable) {
+      return !llvm::is_contained(exposed, variable);
+    });
+  }
+
+private:
+  void add(const ir::Pattern &pattern) {
+    binds = binds || pattern.kind == ir::Pattern::Kind::Bind;
+    if (pattern.value)
+      add(*pattern.value, false);
+    for (const ir::Pattern &field : pattern.fields)
+      add(field);
+  }
+
+  void add(const Expr &expression, bool isInCall) {
+    binds = binds || expression.kind == Expr::Kind::Omitted;
+    if (isUnknown(expression.variable, frame))
+      (isInCall ? hidden : exposed).push_back(expression.variable);
+    for (const Expr *operand : expression.operands)
+      add(*operand,
+          isInCall || (expression.kind == Expr::Kind::Apply && !expression.pure->constructs));
+  }
+
+  const Frame &frame;
+  llvm::SmallVector<const ir::Variable *, 4> hidden;
+  llvm::SmallVector<const ir::Variable *, 4> exposed;
+  bool binds = false;
+};
+
 class Inference {
 public:
   Inference(Context &context, const Demand &demand) : context(context), demand(demand) {}
@@ -81,6 +136,8 @@ public:
     /// The unknowns that were switched on, and the cases that were taken.
     llvm::SmallVector<std::pair<const ir::Variable *, const ir::Case<ir::Assertion> *>, 1> cases =
         {};
+    /// The chunks that have been put last, which happens once to each.
+    llvm::SmallVector<const ir::Assertion *, 2> postponed = {};
   };
 
   States run(Goal first) {
@@ -110,7 +167,8 @@ private:
   std::vector<Goal> step(Goal goal, const ir::Assertion &part) {
     Frame &frame = goal.state.frame;
     const auto next = [&](State state, const ir::Assertion *more = nullptr) {
-      Goal following{std::move(state), goal.pending, goal.waiting, goal.guesses, goal.cases};
+      Goal following{std::move(state), goal.pending, goal.waiting,
+                     goal.guesses,     goal.cases,   goal.postponed};
       if (more)
         following.pending.push_back(more);
       return just(std::move(following));
@@ -136,6 +194,11 @@ private:
         goal.waiting.push_back(&part);
         return just(std::move(goal));
       }
+    }
+    if (!llvm::is_contained(goal.postponed, &part) && Unknowns(frame).mustWait(part)) {
+      goal.postponed.push_back(&part);
+      goal.pending.insert(goal.pending.begin(), &part);
+      return just(std::move(goal));
     }
     return then(consume(context, std::move(goal.state), part, demand),
                 [&](State rest) { return next(std::move(rest)); });

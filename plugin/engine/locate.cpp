@@ -6,6 +6,7 @@
 #include "engine/inference.h"
 #include "engine/predicates.h"
 #include "engine/pure.h"
+#include "engine/reclosing.h"
 #include "engine/relevance.h"
 #include "engine/retyping.h"
 #include "engine/settling.h"
@@ -31,7 +32,7 @@ constexpr unsigned mostPositionSplits = 2;
 /// The nesting and the steps of a search that unfolds any predicate; fewer where each asks Z3.
 constexpr unsigned mostNestedUnfoldings = 10;
 constexpr unsigned mostUnfoldings = 96;
-constexpr unsigned mostUnfoldingsWithZ3 = 8;
+constexpr unsigned mostUnfoldingsWithZ3 = 16;
 
 class Search {
 public:
@@ -160,6 +161,8 @@ private:
       inside.after = context.lastSerial();
       State rest = state;
       const Chunk removed = removeChunk(context, rest, i, Request{});
+      if (isWide && !removed.shape.inputs)
+        recordOpened(context, rest, removed);
       std::optional<States> opened = tryOpen(context, std::move(rest), removed);
       // A case in which the predicate has no such chunk is a reason to leave it closed.
       Found found = inEach(std::move(opened), inside, [&](const State &branch) {
@@ -341,6 +344,19 @@ Found locateByCases(Context &context, const State &state, const Request &request
   return all;
 }
 
+/// The chunk with the arguments that it had when it was opened unasked.
+Found locateAsOpened(Context &context, const State &state, const Request &request) {
+  const Event *opened =
+      context.attemptDepth() == 0 && llvm::is_contained(request.arguments, nullptr)
+          ? lastOpened(context, state, request)
+          : nullptr;
+  if (!opened)
+    return std::nullopt;
+  Request same = request;
+  same.arguments = opened->chunk->arguments;
+  return Escalation(context, state, same).run();
+}
+
 } // namespace
 
 bool isAutomatic(Context &context, const Shape &shape) {
@@ -360,6 +376,8 @@ Results<size_t> locate(Context &context, State state, const Request &request, Bl
   Found found = Escalation(context, state, request).run();
   if (!found)
     found = locateByCases(context, state, request, mostPositionSplits);
+  if (!found)
+    found = locateAsOpened(context, state, request);
   if (found)
     return std::move(*found);
   if (settlesTypes(context, state, request))

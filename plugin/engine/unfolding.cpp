@@ -1,6 +1,7 @@
 #include "engine/unfolding.h"
 
 #include "engine/predicates.h"
+#include "engine/reclosing.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -152,7 +153,7 @@ prover::Path informedPath(Context &context, const State &state) {
   for (unsigned i = 0; event && i < mostEventsExamined && chunks < mostPastChunks;
        ++i, event = event->earlier) {
     if (event->kind != Event::Kind::GaveUp || !event->chunk || event->chunk->shape.isMemory() ||
-        !bodyOf(context, event->chunk->shape.predicate))
+        isOpened(*event) || !bodyOf(context, event->chunk->shape.predicate))
       continue;
     ++chunks;
     // Alone, since it may have been owned at another time than any other.

@@ -6,12 +6,17 @@
 #include "prover/z3/tier.h"
 
 #include <fmt/core.h>
+#include <optional>
 
 namespace geist::prover {
 namespace {
 
 /// A rule with fewer instances is not why a budget ran out.
 constexpr unsigned suspiciousInstances = 30;
+/// A rule with more instances than this is taken to feed itself.
+constexpr unsigned endlessInstances = 1000;
+/// How much more budget it takes to tell matching that is long from matching that has no end.
+constexpr unsigned patience = 16;
 
 } // namespace
 
@@ -29,12 +34,14 @@ struct Prover::Implementation {
   Path assume(Path path, Term fact);
   Verdict askZ3(Path path, Term goal, Effort effort);
   Verdict crosscheck(Path path, Term goal);
+  bool needsMoreMatching(Path path, Term goal);
   void explainBudget();
 
   Terms &terms;
   Settings settings;
   AxiomCache axioms;
   fast::Solver first;
+  std::optional<fast::Solver> patient;
   z3::Tier second;
   llvm::BumpPtrAllocator assumptions;
   std::string trouble;
@@ -68,6 +75,18 @@ Verdict Prover::Implementation::crosscheck(Path path, Term goal) {
                 ? "Z3 has a counter-model for something that the fast tier proved"
                 : "Z3 ran out of budget as it checked a proof of the fast tier";
   return Verdict::Broken;
+}
+
+/// For a goal on which Z3 has run out of things to try. Long literal lists also use up the fast
+/// tier's instances, but come to an end. This only chooses between two kinds of failure.
+bool Prover::Implementation::needsMoreMatching(Path path, Term goal) {
+  if (!first.ranAway())
+    return false;
+  if (first.matcher().busiestRule().second > endlessInstances)
+    return true;
+  if (!patient)
+    patient.emplace(terms, axioms, settings.budget * patience);
+  return patient->proves(path, goal, Effort::Quick) || patient->ranAway();
 }
 
 void Prover::Implementation::explainBudget() {
@@ -104,7 +123,8 @@ Verdict Prover::prove(Path path, Term goal, Effort effort) {
   if (verdict == Verdict::OutOfBudget && hasFastTier && !goal->is(Op::False) &&
       self.first.proves(path, self.terms.negation(goal), Effort::Deep))
     verdict = self.askZ3(path, self.terms.boolean(false), effort);
-  if (verdict != Verdict::OutOfBudget && (verdict != Verdict::Unproved || !self.first.ranAway()))
+  if (verdict != Verdict::OutOfBudget &&
+      (verdict != Verdict::Unproved || !self.needsMoreMatching(path, goal)))
     return verdict;
   self.explainBudget();
   return Verdict::OutOfBudget;
