@@ -88,7 +88,7 @@ unsigned Entities::of(const ir::Record &record) {
     FormWriter out(*this);
     out(record.isUnion, record.isPacked, record.size, record.alignment);
     for (const ir::Field *field : record.fields)
-      out(field->name, field->type, field->offset, field->isGhost);
+      out(field->name, field->type, field->offset, field->isGhost, field->isTracked);
     define(index, out.take());
   });
 }

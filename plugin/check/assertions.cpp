@@ -12,6 +12,7 @@
 #include "check/places.h"
 #include "check/ranges.h"
 #include "check/references.h"
+#include "ir/tracking.h"
 
 namespace geist::check {
 namespace {
@@ -131,6 +132,9 @@ private:
     const bool isGhost = place->field && place->field->isGhost;
     if (isGhost && saysOptional)
       unit.failType(written.range, "a ghost field always has a value: use '|->'");
+    if (place->field && place->field->isTracked && unit.origin == Origin::Program && !isOptional &&
+        place->field->tracking && place->field->tracking->pointsTo)
+      return link(written, *place);
     const ir::Type *cell = unit.typeOf(place);
     if (!isGhost && !requireCell(cell, left.range))
       return malformedPointsTo(written);
@@ -138,6 +142,25 @@ private:
         checkPattern(unit, *written.operands[1], contentsOf(cell, isOptional && !isGhost));
     return unit.assertion(written.range,
                           ir::PointsTo{fraction, place, std::move(value), isOptional && !isGhost});
+  }
+
+  /// `a->f |-> b` on a tracked field is a chunk of that field's predicate.
+  const ir::Assertion *link(const syntax::Expr &written, const ir::Expr &place) {
+    const ir::Predicate &predicate = *place.field->tracking->pointsTo;
+    const ir::Expr *object = place.operands[0];
+    const ir::Expr *source =
+        object->kind == ExprKind::Dereference
+            ? object->operands[0]
+            : unit.expression(ExprKind::AddressOf, unit.types.pointer(object->type), object->range,
+                              {object});
+    ir::Expr *head = unit.expression(ExprKind::PredicateValue, predicate.type, place.range);
+    head->predicate = &predicate;
+    unit.use(&predicate);
+    return unit.assertion(written.range,
+                          ir::Instance{fraction,
+                                       head,
+                                       {valuePattern(source, source->type),
+                                        checkPattern(unit, *written.operands[1], place.type)}});
   }
 
   /// A range that is written as empty is there at any fraction, even one that is not positive.

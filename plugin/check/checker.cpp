@@ -9,6 +9,7 @@
 #include "check/library_types.h"
 #include "check/modules.h"
 #include "check/predicates.h"
+#include "check/tracked.h"
 #include "check/type_declarations.h"
 #include "check/views.h"
 
@@ -40,7 +41,7 @@ struct Checker::Implementation {
   Implementation(ir::Program &program, RealNames &names, report::Failures &failures,
                  bool proveLibrary)
       : environment(program, names, failures, proveLibrary), fixpoints(environment),
-        predicates(environment), boxes(environment) {}
+        predicates(environment), boxes(environment), tracked(environment) {}
 
   void add(const syntax::Decl &declaration) {
     (declaration.isFromLibrary ? libraryDeclarations : ownDeclarations).push_back(&declaration);
@@ -84,16 +85,22 @@ struct Checker::Implementation {
   }
 
   void declareAll() {
-    const auto all = llvm::to_vector(
-        llvm::concat<const syntax::Decl *const>(libraryDeclarations, ownDeclarations));
-    checkTypeDeclarations(environment, all);
+    const auto all = [this] {
+      return llvm::to_vector(
+          llvm::concat<const syntax::Decl *const>(libraryDeclarations, ownDeclarations));
+    };
+    checkTypeDeclarations(environment, all());
     addScalarViews(environment);
     knowsTypes = true;
     for (const auto &[record, fields] : ghostFields)
       addGhostFields(environment, *record, fields);
+    for (const Tokens instance : tracked.instantiate())
+      for (const syntax::Decl *declaration : environment.parser.parseDeclarations(instance))
+        add(*declaration);
     nameOwnModule(environment, environment.program.moduleName);
-    for (const syntax::Decl *declaration : all)
+    for (const syntax::Decl *declaration : all())
       declare(*declaration);
+    tracked.resolve();
     nameModuleOfMain();
     for (FunctionTypedef &written : typedefs)
       declareFunctionType(environment, written);
@@ -121,6 +128,7 @@ struct Checker::Implementation {
     for (const Lemma *lemma : lemmas)
       checkLemmaBody(environment, *lemma);
     boxes.checkProofs();
+    tracked.finish();
   }
 
   void publishPrelude() {
@@ -137,6 +145,7 @@ struct Checker::Implementation {
   Fixpoints fixpoints;
   Predicates predicates;
   BoxClasses boxes;
+  TrackedFields tracked;
   std::vector<const syntax::Decl *> libraryDeclarations;
   std::vector<const syntax::Decl *> ownDeclarations;
   llvm::DenseMap<const syntax::Decl *, unsigned> positions;
@@ -147,7 +156,7 @@ struct Checker::Implementation {
   llvm::MapVector<ir::FunctionType *, const syntax::Decl *> libraryTypes;
   std::vector<FunctionTypedef> typedefs;
   llvm::MapVector<ir::Function *, std::vector<RealDeclaration>> functions;
-  std::vector<std::pair<ir::Record *, llvm::ArrayRef<syntax::Variable>>> ghostFields;
+  std::vector<std::pair<ir::Record *, std::vector<syntax::Variable>>> ghostFields;
   bool knowsTypes = false;
   std::optional<Body> body;
 };
@@ -173,7 +182,8 @@ void Checker::addDeclarations(Tokens tokens) {
 
 void Checker::addLibrary(syntax::LibraryPart library) {
   for (const Tokens tokens : library.declarations)
-    addDeclarations(tokens);
+    if (!implementation->tracked.keepTemplate(tokens))
+      addDeclarations(tokens);
   implementation->environment.library.unreadTypes = std::move(library.unreadTypes);
   implementation->environment.library.unreadValues = std::move(library.unreadValues);
 }
@@ -202,17 +212,17 @@ void Checker::addFunctionType(llvm::StringRef name, Signature signature, Tokens 
 void Checker::addRecord(ir::Record &record, Tokens ghostFields) {
   Environment &environment = implementation->environment;
   addStructPredicates(environment, record);
-  if (ghostFields.empty())
-    return;
   const size_t before = environment.failures.size();
-  const auto fields = environment.parser.parseGhostFields(ghostFields);
+  const auto fields = implementation->tracked.addRecord(record, ghostFields);
   if (environment.failures.size() != before)
     environment.damage.markBroken(&record);
   if (implementation->knowsTypes)
     addGhostFields(environment, record, fields);
-  else
+  else if (!fields.empty())
     implementation->ghostFields.emplace_back(&record, fields);
 }
+
+bool Checker::hasTrackedFields() const { return !implementation->tracked.empty(); }
 
 void Checker::checkDeclarations() {
   implementation->declareAll();

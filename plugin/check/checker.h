@@ -57,6 +57,8 @@ public:
   /// Call it for every struct as it is lowered, at any time. Gives it its two predicates, and its
   /// ghost fields once the ghost types are known.
   void addRecord(ir::Record &record, Tokens ghostFields);
+  /// If so, the library must include `tracked_fields.gh`.
+  [[nodiscard]] bool hasTrackedFields() const;
 
   void checkDeclarations();
 

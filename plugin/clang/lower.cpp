@@ -30,9 +30,13 @@ public:
     const Definitions definitions = attachFileScope(unit, types, names);
     if (!library)
       return unit.failures.take(); // Without annotations, only the list of functions is of use.
-    const auto isUsed = [this](llvm::StringRef name) {
+    const bool hasTracked = checker.hasTrackedFields();
+    if (hasTracked)
+      library->includeLibrary("tracked_fields.gh");
+    const auto isUsed = [&](llvm::StringRef name) {
       return ir::Program::Prelude::isRequired(name) || names.isReferenced(name) ||
-             (name == "vararg" && hasOwnVariadic());
+             (name == "vararg" && hasOwnVariadic()) ||
+             (hasTracked && (name.starts_with("TRACKED") || name.starts_with("BULK")));
     };
     checker.addLibrary(library->readLibrary({proveLibrary, isUsed}));
     checker.checkDeclarations();

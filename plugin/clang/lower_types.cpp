@@ -253,7 +253,7 @@ void TypeLowering::addFields(const clang::RecordDecl &definition, ir::Record &re
   for (const clang::FieldDecl *member : definition.fields()) {
     if (member->isUnnamedBitField())
       continue;
-    const ir::Field *field = unit.program.make<ir::Field>(
+    ir::Field *field = unit.program.make<ir::Field>(
         {.name = member->getName().str(),
          .type = narrowed(unit.program, *member, outlineStored(*member)),
          .range = unit.source.visible(member->getLocation()),
@@ -261,6 +261,30 @@ void TypeLowering::addFields(const clang::RecordDecl &definition, ir::Record &re
          .offset = ast.getFieldOffset(member) / ast.getCharWidth()});
     record.fields.push_back(field);
     fields[member] = field;
+  }
+}
+
+void TypeLowering::markTracked(const DeclarationGroup &group, Range mark,
+                               clang::SourceLocation previous) {
+  const auto lineOf = [&](clang::SourceLocation location) {
+    return unit.ast.getSourceManager().getExpansionLineNumber(location);
+  };
+  const unsigned line = lineOf(toClang(mark.first));
+  const bool isTrailing = line == lineOf(previous) && line != lineOf(group.extent.getBegin());
+  const auto *last = dyn_cast<clang::FieldDecl>(group.members.back());
+  if (isTrailing || !last || !fields.contains(last)) {
+    unit.failures.add(
+        report::Kind::Syntax, mark,
+        "'tracked' stands before the field that it marks, and not at the end of a line");
+    return;
+  }
+  for (const clang::Decl *member : group.members) {
+    const auto *declared = dyn_cast<clang::FieldDecl>(member);
+    ir::Field *field = fields.lookup(declared);
+    if (field && declared->getType()->isAtomicType())
+      unit.failures.add(report::Kind::Type, field->range, "an '_Atomic' field cannot be tracked");
+    else if (field)
+      field->isTracked = true;
   }
 }
 
@@ -275,7 +299,13 @@ Tokens TypeLowering::takeGhostFields(const clang::RecordDecl &definition) {
   std::vector<syntax::Token> tokens;
   clang::SourceLocation previous = braces.getBegin();
   for (const DeclarationGroup &group : groupDeclarations(definition, unit.source)) {
-    llvm::append_range(tokens, unit.annotations.takeBetween(previous, group.extent.getBegin()));
+    Tokens before = unit.annotations.takeBetween(previous, group.extent.getBegin());
+    if (!before.empty() && before.back().text == "tracked" &&
+        (before.size() == 1 || before.drop_back().back().text == ";")) {
+      markTracked(group, {before.back().location, {}}, previous);
+      before = before.drop_back();
+    }
+    llvm::append_range(tokens, before);
     previous = group.extent.getEnd();
   }
   llvm::append_range(tokens, unit.annotations.takeBetween(previous, braces.getEnd()));

@@ -35,11 +35,12 @@ private:
   void completeRecords();
   void addFields(const clang::RecordDecl &definition, ir::Record &record);
   Tokens takeGhostFields(const clang::RecordDecl &definition);
+  void markTracked(const DeclarationGroup &group, Range mark, clang::SourceLocation previous);
 
   Unit &unit;
   ir::Types &types;
   llvm::DenseMap<const clang::Decl *, const ir::Type *> records;
-  llvm::DenseMap<const clang::ValueDecl *, const ir::Field *> fields;
+  llvm::DenseMap<const clang::ValueDecl *, ir::Field *> fields;
   /// With the definition, if there is one.
   std::deque<std::pair<const clang::RecordDecl *, ir::Record *>> incomplete;
 };

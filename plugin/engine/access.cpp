@@ -1,9 +1,11 @@
 #include "engine/access.h"
 
 #include "engine/arithmetic.h"
+#include "engine/bulk.h"
 #include "engine/elements.h"
 #include "engine/explain.h"
 #include "engine/memory.h"
+#include "engine/tracked.h"
 #include "engine/unions.h"
 #include "ir/aggregates.h"
 #include "ir/spell.h"
@@ -208,9 +210,7 @@ States writeChunks(Context &context, State state, Term address, const ir::Expr &
   });
 }
 
-} // namespace
-
-Results<Term> readMemory(Context &context, State state, Term address, const ir::Expr &place) {
+Results<Term> readPlace(Context &context, State state, Term address, const ir::Expr &place) {
   if (!namesUnionMember(place))
     return readChunks(context, std::move(state), address, place);
   // Reading one member leaves the other active.
@@ -227,8 +227,8 @@ Results<Term> readMemory(Context &context, State state, Term address, const ir::
   return results;
 }
 
-States writeMemory(Context &context, State state, Term address, const ir::Expr &place, Term value,
-                   llvm::ArrayRef<Access> unordered) {
+States writePlace(Context &context, State state, Term address, const ir::Expr &place, Term value,
+                  llvm::ArrayRef<Access> unordered) {
   if (!namesUnionMember(place))
     return writeChunks(context, std::move(state), address, place, value, unordered);
   const Request whole = Request{}.exactly(context.terms.real(1));
@@ -237,6 +237,37 @@ States writeMemory(Context &context, State state, Term address, const ir::Expr &
       [&](State ready) {
         return writeChunks(context, std::move(ready), address, place, value, unordered);
       });
+}
+
+} // namespace
+
+Results<Term> readMemory(Context &context, State state, Term address, const ir::Expr &place) {
+  const auto read = [&](State ready) {
+    return readPlace(context, std::move(ready), address, place);
+  };
+  if (place.field && place.field->isTracked)
+    return readTracked(context, std::move(state), address->operands[0], place,
+                       blameFor("read", place));
+  if (place.field && place.field->bulk)
+    return readMember(context, std::move(state), address->operands[0], place, read);
+  Results<Term> results = read(std::move(state));
+  llvm::erase_if(results, [&](const With<Term> &result) {
+    return !requireNoLinks(context, result.state, place.type, result.value, place.range);
+  });
+  return results;
+}
+
+States writeMemory(Context &context, State state, Term address, const ir::Expr &place, Term value,
+                   llvm::ArrayRef<Access> unordered) {
+  const auto write = [&](State ready) {
+    return writePlace(context, std::move(ready), address, place, value, unordered);
+  };
+  if (place.field && place.field->isTracked)
+    return writeTracked(context, std::move(state), address->operands[0], place, value, write);
+  if (place.field && place.field->bulk)
+    return writeMember(context, std::move(state), address->operands[0], place, write);
+  return requireNoLinks(context, state, place.type, value, place.range) ? write(std::move(state))
+                                                                        : States();
 }
 
 } // namespace geist::engine

@@ -15,6 +15,7 @@
 #include "engine/pure.h"
 #include "engine/rows.h"
 #include "engine/sequencing.h"
+#include "engine/tracked.h"
 #include "engine/variables.h"
 #include "ir/spell.h"
 #include "ir/walk.h"
@@ -136,6 +137,13 @@ private:
     const Expr &target = *expression.operands[0];
     if (!isInMemory(target))
       return refuse(state, expression.range, "the address of this value");
+    if (target.field && target.field->isTracked && !expression.isGhost) {
+      context.fail(state, Kind::Tracked, expression.range,
+                   fmt::format("cannot point to '{}': the field is tracked, so only an assignment "
+                               "to it may change it",
+                               ir::spell(target)));
+      return {};
+    }
     if (!expression.text.empty()) { // Why no such pointer may exist.
       context.fail(state, Kind::Pointer, expression.range,
                    fmt::format("cannot point to '{}': {}", ir::spell(target), expression.text));
@@ -388,12 +396,18 @@ States initialize(Context &context, State state, const Object &object, const Exp
   }
   if (object.type->is(ir::Type::Kind::Array) &&
       (initializer->kind == ExprKind::Aggregate || initializer->kind == ExprKind::Zero))
-    return then(evaluateOperands(context, std::move(state), *initializer),
-                [&](State next, const TermList &elements) {
-                  produceZeroPadded(context, next, object, elements);
-                  return just(std::move(next));
-                });
+    return then(
+        evaluateOperands(context, std::move(state), *initializer),
+        [&](State next, const TermList &elements) {
+          for (Term element : elements)
+            if (!requireNoLinks(context, next, object.type->element(), element, initializer->range))
+              return States();
+          produceZeroPadded(context, next, object, elements);
+          return just(std::move(next));
+        });
   return then(evaluate(context, std::move(state), *initializer), [&](State next, Term value) {
+    if (!requireNoLinks(context, next, object.type, value, initializer->range))
+      return States();
     produceObject(context, next, object, value);
     return just(std::move(next));
   });

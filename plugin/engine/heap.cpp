@@ -2,6 +2,7 @@
 
 #include "engine/arithmetic.h"
 #include "engine/pure.h"
+#include "engine/tracked.h"
 #include "engine/unfolding.h"
 #include "ir/walk.h"
 
@@ -258,6 +259,8 @@ void gainChunk(Context &context, State &state, Chunk chunk) {
     assumeMemoryFacts(context, state, chunk);
   else
     assumeInvariants(context, state, chunk);
+  if (!context.program.trackings.empty())
+    relateToSets(context, state, chunk);
   // The wide search drops most of what it opens, and merges the fractions that it needs.
   addToHeap(context, state, std::move(chunk), !isUnfolding(context));
 }

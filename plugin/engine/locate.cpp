@@ -12,6 +12,7 @@
 #include "engine/settling.h"
 #include "engine/slices.h"
 #include "engine/string_views.h"
+#include "engine/tracked.h"
 #include "engine/unfolding.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -60,6 +61,9 @@ public:
     // After the strings, since mending a whole buffer blurs which part of it is initialized.
     if (Found found = locateAmongElements(context, state, request))
       return found;
+    if (!context.program.trackings.empty())
+      if (Found found = inEach(exposeSet(context, state, request), request))
+        return found;
     return byRetyping(state, request);
   }
 

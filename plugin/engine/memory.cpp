@@ -2,8 +2,10 @@
 
 #include "engine/arithmetic.h"
 #include "engine/array_values.h"
+#include "engine/tracked.h"
 #include "engine/unions.h"
 #include "ir/aggregates.h"
+#include "ir/tracking.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -58,6 +60,11 @@ void gain(Context &context, State &state, const Object &object, const Shape &sha
              object.range});
 }
 
+void gainEmptySet(Context &context, State &state, const Object &object, const ir::Field &field) {
+  Chunk set = emptySet(context, field, object.address);
+  gain(context, state, object, set.shape, std::move(set.arguments));
+}
+
 Term unknownElements(Context &context, const ir::Type *array) {
   Sort option = context.lists.optionOf(context.vocabulary.sort(ir::innermost(array)));
   if (ir::flatCount(array) > mostNamedElements)
@@ -75,7 +82,11 @@ void produceRecord(Context &context, State &state, const Object &object, Term va
     if (!field->isGhost)
       produceObject(context, state, partOf(object, address, field->type),
                     value ? context.vocabulary.extract(*field, value) : nullptr);
-    else if (object.extras != Extras::None)
+    else if (object.extras == Extras::None)
+      continue;
+    else if (ir::isSourceSet(*field))
+      gainEmptySet(context, state, object, *field);
+    else
       gain(context, state, object, Shape::ofCell(field->type, false, field),
            {address, context.terms.fresh(field->name, context.vocabulary.sort(field->type))});
   }
@@ -178,12 +189,34 @@ private:
     });
   }
 
+  Results<Gathered> exposeUnlinked(Results<Gathered> results, const ir::Field &field, Term object) {
+    return then(std::move(results), [&](State state, const Gathered &gathered) {
+      return withValue(requireUnlinked(context, std::move(state), field, object, blame), gathered);
+    });
+  }
+
+  Results<Gathered> addEmptySet(Results<Gathered> results, const ir::Field &field, Term target) {
+    const Chunk empty = emptySet(context, field, target);
+    results = addExtra(std::move(results), {empty.shape, {target, nullptr}});
+    llvm::erase_if(results, [&](const With<Gathered> &result) {
+      return !requireEmpty(context, result.state, field, result.value.contents.chunks.back(),
+                           blame);
+    });
+    return results;
+  }
+
   Results<Gathered> addFields(Results<Gathered> results, const Object &object) {
     for (const ir::Field *field : object.type->record->fields) {
       Term address = context.vocabulary.fieldAddress(*field, object.address);
+      if (field->isGhost && object.extras == Extras::None)
+        continue;
+      if (field->isTracked)
+        results = exposeUnlinked(std::move(results), *field, object.address);
       if (!field->isGhost)
         results = addPart(std::move(results), partOf(object, address, field->type));
-      else if (object.extras != Extras::None)
+      else if (ir::isSourceSet(*field))
+        results = addEmptySet(std::move(results), *field, object.address);
+      else
         results = addExtra(std::move(results),
                            Request::forCell(Shape::ofCell(field->type, false, field), address));
     }

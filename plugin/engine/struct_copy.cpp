@@ -15,7 +15,9 @@ using ir::Expr;
 /// The struct in memory that the value is read from, if it can be copied field by field.
 const Expr *sourceOf(Context &context, const State &state, const Expr *value) {
   const auto isSpecial = [](const ir::Type *type) {
-    return type->record && (type->record->isUnion || ir::flexibleMember(*type->record));
+    return type->record && (type->record->isUnion || ir::flexibleMember(*type->record) ||
+                            llvm::any_of(type->record->fields,
+                                         [](const ir::Field *field) { return field->isTracked; }));
   };
   if (!value || value->kind != Expr::Kind::Load || !value->type->record || value->isGhost ||
       state.section || !isInMemory(*value->operands[0]) ||

@@ -6,6 +6,9 @@
 
 namespace geist::ir {
 
+struct Bulk;
+struct Tracking;
+
 struct Variable {
   std::string name;
   const Type *type = nullptr;
@@ -27,6 +30,10 @@ struct Field {
   const Record *parent = nullptr;
   uint64_t offset = 0; ///< In bytes.
   bool isGhost = false;
+  bool isTracked = false;
+  /// Of a tracked field, and of the ghost field that stands for the set in its target.
+  const Tracking *tracking = nullptr;
+  const Bulk *bulk = nullptr; ///< Only in a struct with a tracked field.
 };
 
 /// A struct or a union.

@@ -29,6 +29,8 @@ public:
   std::vector<const Function *> functions;
   /// The globals that this file defines.
   std::vector<const Variable *> globals;
+  /// The tracked fields.
+  std::vector<const Tracking *> trackings;
   /// What annotations call this file in `module(name, ...)`.
   std::string moduleName;
   /// The integer constants that stand for this file, and for those whose globals it hands out.

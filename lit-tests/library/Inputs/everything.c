@@ -20,3 +20,6 @@
 //@ #include <target.gh>
 //@ #include <floating_point.gh>
 //@ #include <lock_order.gh>
+
+// One field of each kind fills in the template tracked_fields.gh once.
+struct source { /*@ tracked @*/ struct source *target; int value; };
