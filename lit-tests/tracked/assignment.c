@@ -153,6 +153,32 @@ void not_a_member(struct node *a, struct node *c)
 {
 }
 
+void wildcard_is_unlinked(struct node *a)
+//@ requires a->next |-> ?b;
+//@ ensures a->next |-> _; // expected-error {{the tracked field 'next' may be in its target's set}}
+{
+}
+
+void leaked(struct node *a)
+//@ requires a->next |-> ?b;
+//@ ensures true;
+{
+} // expected-error {{'a->next |-> b' is leaked}}
+
+struct node *not_owned(struct node *a)
+//@ requires true;
+//@ ensures true;
+{
+    return a->next; // expected-error {{cannot read 'a->next': this thread does not own it [geist-permission]}}
+}
+
+void atomic_store(struct node *a, struct node *c)
+//@ requires a->next |-> 0;
+//@ ensures a->next |-> c;
+{
+    __atomic_store_n(&a->next, c, __ATOMIC_SEQ_CST); // expected-error {{[geist-tracked]}}
+}
+
 // The target's type need not be complete.
 struct hidden;
 struct user { /*@ tracked @*/ struct hidden *open; /*@ tracked struct hidden *seen; @*/ };

@@ -26,6 +26,10 @@ void local(void) /*@ requires true; ensures true; @*/
     struct inner { /*@ tracked @*/ struct node *one; } inner; // expected-error {{must be defined outside functions}}
 }
 
+struct a { /*@ tracked @*/ struct node *b_c; };
+struct a_b { /*@ tracked @*/ struct node *c; }; // expected-error {{this field would declare 'a_b_c_}}
+struct ghost { /*@ tracked @*/ struct node *cell; }; // expected-error {{would declare 'ghost_cell', which is taken}}
+
 // A target that is defined later, through a typedef, and a global that starts out linked.
 typedef struct { /*@ tracked @*/ struct late *to; } early;
 struct late { int x; };

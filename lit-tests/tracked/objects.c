@@ -32,7 +32,7 @@ void free_as_bytes(struct target *t)
 //@ ensures source_to_sources(t, set);
 {
     void *block = t;
-    free(block); // expected-error {{[geist-}}
+    free(block); // expected-error {{[geist-precondition]}}
 }
 
 void free_counted(struct target *t)
@@ -78,14 +78,14 @@ void move_source(struct source *s)
 //@ requires malloc_block_source(s) &*& s->to |-> ?t &*& t != 0 &*& s->x |-> _;
 //@ ensures true;
 {
-    s = realloc(s, 2 * sizeof *s); // expected-error {{[geist-}}
+    s = realloc(s, 2 * sizeof *s); // expected-error {{[geist-precondition]}}
 }
 
 void move_target(struct target *t)
 //@ requires malloc_block_target(t) &*& t->count |-> _ &*& source_to_sources(t, ?set);
 //@ ensures source_to_sources(t, set);
 {
-    t = realloc(t, 2 * sizeof *t); // expected-error {{[geist-}}
+    t = realloc(t, 2 * sizeof *t); // expected-error {{[geist-precondition]}}
 }
 
 void address(struct source *s) /*@ requires s->to |-> 0; ensures s->to |-> 0; @*/
@@ -205,16 +205,55 @@ void arrays(void) /*@ requires true; ensures true; @*/
 
 void array_of_sources(struct source *s, struct target *t)
 //@ requires s[0..2] |-> _ &*& source_to_sources(t, _);
-//@ ensures s[0..2] |-> _ &*& source_to_sources(t, _); // expected-error {{[geist-}}
+//@ ensures s[0..2] |-> _ &*& source_to_sources(t, _); // expected-error {{[geist-postcondition]}}
 {
     s[1].to = t;
 }
 
 void array_of_targets(struct source *s, struct target *t)
 //@ requires s->to |-> 0 &*& t[0..2] |-> _;
-//@ ensures s->to |-> ?to &*& t[0..2] |-> _; // expected-error {{[geist-}}
+//@ ensures s->to |-> ?to &*& t[0..2] |-> _; // expected-error {{[geist-postcondition]}}
 {
     s->to = &t[1];
+}
+
+void allocated_array(struct source *s) /*@ requires s->to |-> 0; ensures s->to |-> 0; @*/
+{
+    struct target *t = calloc(3, sizeof *t);
+    if (t == NULL) abort();
+    s->to = t + 1;
+    s->to->count = 2;
+    s->to = NULL;
+    free(t);
+}
+
+void free_linked_element(struct source *s) /*@ requires s->to |-> 0; ensures s->to |-> ?to; @*/
+{
+    struct target *t = calloc(3, sizeof *t);
+    if (t == NULL) abort();
+    s->to = t + 1;
+    free(t); // expected-error {{[geist-precondition]}}
+}
+
+void move_linked_element(struct source *s) /*@ requires s->to |-> 0; ensures s->to |-> ?to; @*/
+{
+    struct target *t = calloc(2, sizeof *t);
+    if (t == NULL) abort();
+    s->to = t + 1;
+    t = realloc(t, 3 * sizeof *t); // expected-error {{[geist-precondition]}}
+}
+
+void constant_target(struct source *s) /*@ requires s->to |-> 0; ensures s->to |-> ?to; @*/
+{
+    const struct target t = {1};
+    s->to = (struct target *)&t; // expected-error {{[geist-tracked]}}
+}
+
+union shapes { struct target target; long word; };
+
+void target_in_union(union shapes *u) /*@ requires *u |-> _; ensures true; @*/
+{
+    u->target.count = 1; // expected-error {{[geist-unsupported]}}
 }
 
 union either { struct source source; long words[2]; };
@@ -231,7 +270,7 @@ void byte(struct source *s) /*@ requires s->to |-> ?t &*& t != 0 &*& s->x |-> _ 
 
 void clear(struct source *s) /*@ requires s->to |-> ?t &*& t != 0 &*& s->x |-> _ &*& struct_source_padding(s); ensures true; @*/
 {
-    memset(s, 0, sizeof *s); // expected-error {{[geist-}}
+    memset(s, 0, sizeof *s); // expected-error {{[geist-tracked]}}
 }
 
 void clear_unlinked(void) /*@ requires true; ensures true; @*/
@@ -252,14 +291,14 @@ struct target *bytewise_copy(struct source *s)
 
 void to_bytes(struct source *s) /*@ requires s->to |-> ?t &*& t != 0 &*& s->x |-> _ &*& struct_source_padding(s); ensures true; @*/
 {
-    //@ open_struct(s); // expected-error {{[geist-}}
+    //@ open_struct(s); // expected-error {{[geist-open]}}
 }
 
 void sets_from_bytes(struct target *t)
 //@ requires chars_((char *)t, sizeof *t, _) &*& has_type(t, &typeid(struct target)) == true;
 //@ ensures true;
 {
-    //@ close_struct(t); // expected-error {{[geist-}}
+    //@ close_struct(t); // expected-error {{[geist-unsupported]}}
 }
 
 static struct source first;

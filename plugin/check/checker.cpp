@@ -94,7 +94,7 @@ struct Checker::Implementation {
     knowsTypes = true;
     for (const auto &[record, fields] : ghostFields)
       addGhostFields(environment, *record, fields);
-    for (const Tokens instance : tracked.instantiate())
+    for (const Tokens instance : tracked.instantiate(libraryDeclarations))
       for (const syntax::Decl *declaration : environment.parser.parseDeclarations(instance))
         add(*declaration);
     nameOwnModule(environment, environment.program.moduleName);

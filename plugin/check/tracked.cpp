@@ -26,8 +26,22 @@ bool startsWithMark(Tokens declaration) {
          declaration[1].kind == Token::Kind::Word && declaration[2].text != ",";
 }
 
-bool hasWord(Tokens tokens, llvm::StringRef start) {
-  return llvm::any_of(tokens, [&](const Token &token) { return token.text.starts_with(start); });
+bool isPlaceholder(llvm::StringRef word) {
+  return word.starts_with("TRACKED") || word.starts_with("BULK");
+}
+
+/// The name of a declaration of the template. Empty for any other.
+llvm::StringRef placeholderName(Tokens declaration) {
+  constexpr size_t longestHead = 3;
+  for (const Token &token : declaration.take_front(longestHead))
+    if (isPlaceholder(token.text))
+      return token.text;
+  return {};
+}
+
+/// `node_next_sources` for `TRACKED_sources`.
+std::string filledIn(llvm::StringRef placeholder, const ir::Field &field) {
+  return stemOf(field) + placeholder.drop_until([](char letter) { return letter == '_'; }).str();
 }
 
 bool hasBulk(const ir::Field &field) {
@@ -72,18 +86,19 @@ std::vector<syntax::Variable> TrackedFields::addRecord(const ir::Record &record,
 }
 
 bool TrackedFields::keepTemplate(Tokens declaration) {
-  // Each has its placeholder in its name.
-  constexpr size_t longestHead = 4;
-  const Tokens head = declaration.take_front(longestHead);
-  const bool isBulk = hasWord(head, "BULK_");
-  if (!isBulk && !hasWord(head, "TRACKED"))
+  const llvm::StringRef name = placeholderName(declaration);
+  if (name.empty())
     return false;
-  (isBulk ? bulkTemplate : trackedTemplate).push_back(declaration);
+  (name.starts_with("BULK") ? bulkTemplate : trackedTemplate).push_back(declaration);
   return true;
 }
 
-std::vector<Tokens> TrackedFields::instantiate() {
+std::vector<Tokens> TrackedFields::instantiate(llvm::ArrayRef<const syntax::Decl *> library) {
   isInstantiated = true;
+  if (sources.empty())
+    return {};
+  for (const syntax::Decl *declaration : library)
+    takenNames.insert(declaration->name.text);
   // A target's sets are in the same order in every file.
   llvm::sort(sources, [](const ir::Record *left, const ir::Record *right) {
     return left->name < right->name;
@@ -92,17 +107,16 @@ std::vector<Tokens> TrackedFields::instantiate() {
     // A struct that is its own target gains fields meanwhile.
     const std::vector<const ir::Field *> fields = source->fields;
     for (const ir::Field *field : fields)
-      if (admit(editable(*field)))
+      if (field->isTracked || (field->isGhost && llvm::is_contained(trackedGhosts, field->range)))
         addTracking(editable(*field));
-      else if (hasBulk(*field))
+      else if (hasBulk(*field) && claimNames(bulkTemplate, *field))
         addBulk(editable(*field));
   }
   return {instances.begin(), instances.end()};
 }
 
 bool TrackedFields::admit(ir::Field &field) {
-  if (!field.isTracked && !(field.isGhost && llvm::is_contained(trackedGhosts, field.range)))
-    return false;
+
   const ir::Record *target =
       field.type->is(ir::Type::Kind::Pointer) ? field.type->pointee()->record : nullptr;
   field.isTracked = target && !target->isUnion;
@@ -111,10 +125,27 @@ bool TrackedFields::admit(ir::Field &field) {
                              fmt::format("only a pointer to a struct can be tracked, but '{}' has "
                                          "type '{}'",
                                          field.name, spell(field.type)));
+  field.isTracked = field.isTracked && claimNames(trackedTemplate, field);
   return field.isTracked;
 }
 
+bool TrackedFields::claimNames(llvm::ArrayRef<Tokens> declarations, const ir::Field &field) {
+  for (const Tokens declaration : declarations) {
+    const std::string name = filledIn(placeholderName(declaration), field);
+    if (!takenNames.insert(name).second) {
+      environment.failures.add(report::Kind::Name, field.range,
+                               fmt::format("this field would declare '{}', which is taken: rename "
+                                           "the field or its struct",
+                                           name));
+      return false;
+    }
+  }
+  return true;
+}
+
 void TrackedFields::addTracking(ir::Field &field) {
+  if (!admit(field))
+    return;
   ir::Tracking *tracking = trackings.emplace_back(environment.program.make(ir::Tracking{&field}));
   field.tracking = tracking;
   // As a ghost field, the set keeps its struct from being made out of bytes.
@@ -145,20 +176,19 @@ void TrackedFields::fill(llvm::ArrayRef<Tokens> declarations, const ir::Field &f
                          const ir::Type *other) {
   const llvm::StringRef sourceName = nameType(environment.types.record(*field.parent));
   const llvm::StringRef otherName = nameType(other);
-  const std::string stem = stemOf(field);
   std::vector<Token> &tokens = instances.emplace_back();
   for (const Tokens declaration : declarations)
     llvm::append_range(tokens, declaration);
   for (Token &token : tokens) {
-    llvm::StringRef word = token.text;
+    const llvm::StringRef word = token.text;
     if (word == "SOURCE")
       token.text = sourceName;
     else if (word == "TARGET" || word == "VALUE")
       token.text = otherName;
     else if (word == "FIELD")
       token.text = field.name;
-    else if (word.consume_front("TRACKED") || word.consume_front("BULK"))
-      token.text = words.emplace_back(stem + word.str());
+    else if (isPlaceholder(word))
+      token.text = words.emplace_back(filledIn(word, field));
   }
 }
 
@@ -191,10 +221,9 @@ void TrackedFields::finish() {
 
   const auto isReady = [](const ir::Function *function) { return function && function->contract; };
   const auto giveUp = [&](const ir::Field &field) {
-    environment.failures.add(report::Kind::Name, field.range,
-                             fmt::format("cannot declare the predicates and lemmas '{}_...' of "
-                                         "this field: rename it or its struct",
-                                         stemOf(field)));
+    environment.failures.add(
+        report::Kind::Name, field.range,
+        fmt::format("Geist's library lacks the lemmas '{}_...' for this field", stemOf(field)));
   };
   for (const auto &[field, bulk] : bulks)
     if (!llvm::all_of(std::array{bulk->member, bulk->take, bulk->put}, isReady)) {

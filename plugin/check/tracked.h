@@ -3,6 +3,8 @@
 #include "check/environment.h"
 #include "ir/tracking.h"
 
+#include "llvm/ADT/StringSet.h"
+
 #include <deque>
 
 namespace geist::check {
@@ -20,7 +22,7 @@ public:
   bool keepTemplate(Tokens declaration);
 
   /// Once structs have their ghost fields: gives each target its sets, and the declarations to add.
-  std::vector<Tokens> instantiate();
+  std::vector<Tokens> instantiate(llvm::ArrayRef<const syntax::Decl *> library);
 
   /// Once those are declared: tells each field its own.
   void resolve();
@@ -30,6 +32,7 @@ public:
 
 private:
   bool admit(ir::Field &field);
+  bool claimNames(llvm::ArrayRef<Tokens> declarations, const ir::Field &field);
   void addTracking(ir::Field &field);
   void addBulk(ir::Field &field);
   void fill(llvm::ArrayRef<Tokens> declarations, const ir::Field &field, const ir::Type *other);
@@ -45,6 +48,7 @@ private:
   std::vector<Tokens> bulkTemplate;
   std::deque<std::vector<syntax::Token>> instances;
   std::deque<std::string> words;
+  llvm::StringSet<> takenNames;
 
   std::vector<ir::Tracking *> trackings;
   std::vector<std::pair<const ir::Field *, ir::Bulk *>> bulks;

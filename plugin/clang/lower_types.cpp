@@ -1,6 +1,7 @@
 #include "clang/lower_types.h"
 
 #include "clang/AST/Attr.h"
+#include "clang/Basic/SourceManager.h"
 #include "clang/alignment.h"
 #include "clang/bit_fields.h"
 #include "clang/opaque.h"

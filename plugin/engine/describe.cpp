@@ -1,5 +1,6 @@
 #include "engine/describe.h"
 
+#include "engine/tracked.h"
 #include "ir/spell.h"
 
 #include "llvm/ADT/STLExtras.h"
@@ -54,6 +55,9 @@ public:
     std::string text;
     if (fraction && fraction != context.terms.real(1))
       text = "[" + (context.isDummy(fraction) ? "_" : term(fraction)) + "]";
+    if (const ir::Field *field = linkedField(context, shape); field && arguments[0])
+      return text + place(context.vocabulary.fieldAddress(*field, arguments[0]), field->type) +
+             " |-> " + (arguments[1] ? term(arguments[1]) : "?" + field->name);
     if (!shape.isMemory())
       return text + (generic ? generic->name : term(shape.predicate)) + "(" +
              joined(arguments, ", ", false) + ")";

@@ -4,6 +4,7 @@
 #include "engine/last_writes.h"
 #include "engine/predicates.h"
 #include "engine/reclosing.h"
+#include "engine/tracked.h"
 #include "engine/unions.h"
 #include "engine/whereabouts.h"
 #include "ir/spell.h"
@@ -25,6 +26,8 @@ public:
         names(context.namingFrame(state)) {}
 
   Failure explain() {
+    if (std::optional<Failure> linked = explainLinked(context, state, request, blame))
+      return std::move(*linked);
     if (const auto part = findChunk(context, state, request.anyFraction()))
       return tooLittle(state.heap[*part]);
     Term pointer = request.shape.isMemory() && request.arguments[0]
@@ -132,7 +135,8 @@ private:
   std::optional<Failure> whyNotClosed() {
     Request known = request.hasInputs() ? request.inputsOnly() : request;
     known.shape.predicate = definitionOf(context, state, request.shape.predicate);
-    if (!known.shape.predicate || (!request.hasInputs() && hasNamesake()))
+    if (!known.shape.predicate || linkedField(context, known.shape) ||
+        (!request.hasInputs() && hasNamesake()))
       return std::nullopt;
     const ir::Predicate &predicate = *context.vocabulary.predicateOf(known.shape.predicate);
     // Without a site, the failure has the conjunct as its first note.

@@ -12,6 +12,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include <array>
 #include <fmt/core.h>
 
 namespace geist::engine {
@@ -66,15 +67,16 @@ public:
     return then(found ? std::move(*found) : locate(context, std::move(state), link, blame),
                 [&](State located, size_t index) {
                   Term old = located.heap[index].value();
-                  return then(branchOnNull(std::move(located), old), [&](State side, bool null) {
-                    return null ? statesOf(locate(context, std::move(side), cell, blame))
-                                : leave(std::move(side), old);
-                  });
+                  return then(
+                      branchOnNull(std::move(located), old, "old"), [&](State side, bool null) {
+                        return null ? statesOf(locate(context, std::move(side), cell, blame))
+                                    : leave(std::move(side), old);
+                      });
                 });
   }
 
   States link(State state, Term target) {
-    return then(branchOnNull(std::move(state), target), [&](State side, bool null) {
+    return then(branchOnNull(std::move(state), target, "new"), [&](State side, bool null) {
       if (null)
         return applyLemma(context, std::move(side), *tracking.null, {source}, place.range);
       return then(locateSet(std::move(side), target, "new"), [&](State located, size_t) {
@@ -89,8 +91,14 @@ private:
     return {kind, place.range, fmt::format("cannot write '{}': {}", ir::spell(place), reason), {}};
   }
 
-  Results<bool> branchOnNull(State state, Term pointer) {
-    return context.branch(std::move(state), isNull(context, pointer));
+  Results<bool> branchOnNull(State state, Term target, const char *age) {
+    Results<bool> sides = context.branch(std::move(state), isNull(context, target));
+    if (sides.size() > 1)
+      for (auto &[side, null] : sides)
+        context.record(side, {Event::Kind::Remark, place.range, nullptr,
+                              fmt::format("on the path where the {} value of '{}' is {}", age,
+                                          ir::spell(place), null ? "null" : "not null")});
+    return sides;
   }
 
   Results<size_t> locateSet(State state, Term target, const char *age) {
@@ -255,6 +263,29 @@ void relateToSets(Context &context, State &state, const Chunk &chunk) {
     relate(context, state, other, chunk);
     setApart(context, state, chunk, other);
   }
+}
+
+const ir::Field *linkedField(Context &context, const Shape &shape) {
+  for (const ir::Tracking *tracking : context.program.trackings)
+    if (shape.predicate && tracking->pointsTo == context.vocabulary.predicateOf(shape.predicate))
+      return tracking->field;
+  return nullptr;
+}
+
+std::optional<Failure> explainLinked(Context &context, const State &state, const Request &request,
+                                     Blame blame) {
+  Term address = request.shape.is(Shape::Kind::Cell) ? request.arguments[0] : nullptr;
+  const ir::Field *field = address ? context.vocabulary.fieldOf(address) : nullptr;
+  if (!field || !field->isTracked)
+    return std::nullopt;
+  const auto link =
+      findChunk(context, state, linkOf(context, *field->tracking, address->operands[0]));
+  if (!link || context.holds(state, isNull(context, state.heap[*link].value())))
+    return std::nullopt;
+  return stillLinked(context, state, state.heap[*link], blame,
+                     fmt::format("the tracked field '{}' may be in its target's set, as it is not "
+                                 "known to be null",
+                                 field->name));
 }
 
 std::optional<States> exposeSet(Context &context, const State &state, const Request &request) {

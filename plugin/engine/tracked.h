@@ -20,6 +20,13 @@ States writeTracked(Context &context, State state, Term source, const ir::Expr &
 /// value in a bulk permission.
 void relateToSets(Context &context, State &state, const Chunk &chunk);
 
+/// The field, if the shape is that of `a->field |-> b` on a tracked one. Otherwise null.
+const ir::Field *linkedField(Context &context, const Shape &shape);
+
+/// Why the bare cell of a tracked field is missing, if that is because it may be linked.
+std::optional<Failure> explainLinked(Context &context, const State &state, const Request &request,
+                                     Blame blame);
+
 /// If the request is for the set of an array's element, splits that element off.
 std::optional<States> exposeSet(Context &context, const State &state, const Request &request);
 
