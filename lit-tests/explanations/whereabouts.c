@@ -92,3 +92,23 @@ void double_free(void)
   // CHECK: [[@LINE-1]]:3: note: freed here
   free(cells);
 }
+
+//@ predicate_ctor positive(struct tally *t)() = t->count |-> ?n &*& 0 < n;
+//@ predicate gate(predicate() inv;);
+//@ predicate gate_held(predicate() inv;);
+
+void leave(void);
+//@ requires gate_held(?inv) &*& inv();
+//@ ensures true;
+
+// The lock is held, so the fault is the broken invariant.
+void inside_lock(struct tally *t)
+//@ requires [?f]gate(positive(t)) &*& gate_held(positive(t)) &*& t->count |-> 0;
+//@ ensures [f]gate(positive(t));
+{
+  // CHECK: [[@LINE+4]]:3: error: the precondition of 'leave' needs
+  // CHECK-NOT: not inside that lock
+  // CHECK: note: cannot prove {{.*}}, which closing 'positive' needs
+  // CHECK-NOT: not inside that lock
+  leave();
+}

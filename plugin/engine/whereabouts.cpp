@@ -148,11 +148,23 @@ private:
             llvm::any_of(opened(chunk), [&](const State &inside) { return has(inside); }));
   }
 
-  /// Whether an argument is an invariant that has the wanted chunk.
+  /// Whether the path holds a lock with this invariant. A failing unlock has taken the token.
+  [[nodiscard]] bool isHeld(Term invariant) const {
+    const auto isToken = [&](const Chunk &chunk) {
+      return nameOf(chunk).ends_with("_held") && llvm::is_contained(chunk.arguments, invariant);
+    };
+    for (const Event *event = state.history; event; event = event->earlier)
+      if (event->chunk && event->range == failure.range && isToken(*event->chunk))
+        return true;
+    return llvm::any_of(state.heap, isToken);
+  }
+
+  /// Whether an argument is an invariant that has the wanted chunk, and whose lock is not held.
   bool guards(const Chunk &lock) {
     return !nameOf(lock).ends_with("_held") && !nameOf(lock).ends_with("ghost_arg") &&
            nameOf(lock) != "exists" && llvm::any_of(lock.arguments, [&](Term argument) {
              return Vocabulary::isPredicate(argument->sort) && argument->sort->arguments.empty() &&
+                    !isHeld(argument) &&
                     contains({Shape::ofPredicate(context.vocabulary.asPredicate(argument), {}),
                               context.terms.real(1),
                               {}});
