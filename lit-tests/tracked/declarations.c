@@ -40,3 +40,20 @@ void begin(void) /*@ requires module(declarations, true); ensures true; @*/
 {
     //@ open_module();
 }
+
+struct last {
+    struct node *one; //@ tracked // expected-error {{'tracked' stands before the field}}
+};
+
+// Of the declarations that one macro makes, the mark is on the first.
+#define REAL struct node *one, *two; struct node *plain;
+#define GHOST tracked struct node *seen; struct node *unseen;
+struct made { /*@ tracked @*/ REAL /*@ GHOST @*/ };
+
+void unmarked(struct made *m, struct node *n)
+//@ requires m->plain |-> _ &*& m->unseen |-> _ &*& made_two_sources(n, _) &*& made_seen_sources(n, _);
+//@ ensures m->plain |-> n &*& m->unseen |-> n &*& made_two_sources(n, _) &*& made_seen_sources(n, _);
+{
+    m->plain = n;
+    //@ m->unseen = n;
+}

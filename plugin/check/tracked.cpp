@@ -39,9 +39,13 @@ llvm::StringRef placeholderName(Tokens declaration) {
   return {};
 }
 
-/// `node_next_sources` for `TRACKED_sources`.
+/// `node_next_sources` for `TRACKED_sources`. The two halves of an assignment get names that no
+/// program can write: one alone would leave a pointer that its target's set does not know of.
 std::string filledIn(llvm::StringRef placeholder, const ir::Field &field) {
-  return stemOf(field) + placeholder.drop_until([](char letter) { return letter == '_'; }).str();
+  const llvm::StringRef suffix = placeholder.drop_until([](char letter) { return letter == '_'; });
+  if (suffix == "_link" || suffix == "_unlink")
+    return stemOf(field) + " " + suffix.drop_front().str();
+  return stemOf(field) + suffix.str();
 }
 
 bool hasBulk(const ir::Field &field) {
@@ -66,7 +70,7 @@ std::vector<syntax::Variable> TrackedFields::addRecord(const ir::Record &record,
          environment.parser.parseGhostFields(next.drop_front(isTracked ? 1 : 0))) {
       parsed.push_back(field);
       if (isTracked)
-        trackedGhosts.push_back(field.name.range);
+        trackedGhosts.emplace_back(&record, field.name.text);
     }
   }
 
@@ -107,7 +111,9 @@ std::vector<Tokens> TrackedFields::instantiate(llvm::ArrayRef<const syntax::Decl
     // A struct that is its own target gains fields meanwhile.
     const std::vector<const ir::Field *> fields = source->fields;
     for (const ir::Field *field : fields)
-      if (field->isTracked || (field->isGhost && llvm::is_contained(trackedGhosts, field->range)))
+      if (field->isTracked ||
+          (field->isGhost &&
+           llvm::is_contained(trackedGhosts, std::pair(source, llvm::StringRef(field->name)))))
         addTracking(editable(*field));
       else if (hasBulk(*field) && claimNames(bulkTemplate, *field))
         addBulk(editable(*field));
@@ -116,7 +122,6 @@ std::vector<Tokens> TrackedFields::instantiate(llvm::ArrayRef<const syntax::Decl
 }
 
 bool TrackedFields::admit(ir::Field &field) {
-
   const ir::Record *target =
       field.type->is(ir::Type::Kind::Pointer) ? field.type->pointee()->record : nullptr;
   field.isTracked = target && !target->isUnion;
@@ -125,6 +130,12 @@ bool TrackedFields::admit(ir::Field &field) {
                              fmt::format("only a pointer to a struct can be tracked, but '{}' has "
                                          "type '{}'",
                                          field.name, spell(field.type)));
+  // Sources are told apart by their addresses, which empty structs may share.
+  if (field.isTracked && field.parent->size == 0) {
+    environment.failures.add(report::Kind::Type, field.range,
+                             "a struct with a tracked field cannot be empty: give it a real field");
+    field.isTracked = false;
+  }
   field.isTracked = field.isTracked && claimNames(trackedTemplate, field);
   return field.isTracked;
 }
@@ -202,10 +213,11 @@ void TrackedFields::resolve() {
   const auto &predicates = environment.library.predicates;
   for (ir::Tracking *tracking : trackings) {
     const std::string stem = stemOf(*tracking->field);
+    const auto its = [&](llvm::StringRef name) { return lemma(filledIn(name, *tracking->field)); };
     *tracking = {
-        tracking->field,         predicates.lookup(stem), predicates.lookup(stem + "_sources"),
-        lemma(stem + "_member"), lemma(stem + "_null"),   lemma(stem + "_unlink"),
-        lemma(stem + "_link"),   lemma(stem + "_apart"),  lemma(stem + "_sources_apart")};
+        tracking->field,       predicates.lookup(stem), predicates.lookup(stem + "_sources"),
+        its("TRACKED_member"), its("TRACKED_null"),     its("TRACKED_unlink"),
+        its("TRACKED_link"),   its("TRACKED_apart"),    its("TRACKED_sources_apart")};
     environment.fieldViews[stem] = tracking->pointsTo;
   }
   for (const auto &[field, bulk] : bulks) {

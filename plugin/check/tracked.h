@@ -41,7 +41,7 @@ private:
 
   Environment &environment;
   std::vector<const ir::Record *> sources;
-  std::vector<Range> trackedGhosts; ///< Their names.
+  std::vector<std::pair<const ir::Record *, llvm::StringRef>> trackedGhosts;
   bool isInstantiated = false;
 
   std::vector<Tokens> trackedTemplate;

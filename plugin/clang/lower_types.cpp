@@ -106,6 +106,15 @@ Obstacle obstacleInRecord(const clang::RecordDecl &record) {
   return std::nullopt;
 }
 
+constexpr const char *misplacedMark =
+    "'tracked' stands before the field that it marks, and not at the end of a line";
+
+/// Whether a lone `tracked` follows the ghost fields.
+bool endsWithMark(Tokens tokens) {
+  return !tokens.empty() && tokens.back().text == "tracked" &&
+         (tokens.size() == 1 || tokens.drop_back().back().text == ";");
+}
+
 } // namespace
 
 bool fitsAtomicStep(const ir::Type *type) {
@@ -274,14 +283,15 @@ void TypeLowering::markTracked(const DeclarationGroup &group, Range mark,
   const bool isTrailing = line == lineOf(previous) && line != lineOf(group.extent.getBegin());
   const auto *last = dyn_cast<clang::FieldDecl>(group.members.back());
   if (isTrailing || !last || !fields.contains(last)) {
-    unit.failures.add(
-        report::Kind::Syntax, mark,
-        "'tracked' stands before the field that it marks, and not at the end of a line");
+    unit.failures.add(report::Kind::Syntax, mark, misplacedMark);
     return;
   }
+  // One use of a macro may make several declarations, and the mark is on the first.
+  const clang::SourceLocation start =
+      (*llvm::find_if(group.members, llvm::IsaPred<clang::FieldDecl>))->getBeginLoc();
   for (const clang::Decl *member : group.members) {
     const auto *declared = dyn_cast<clang::FieldDecl>(member);
-    ir::Field *field = fields.lookup(declared);
+    ir::Field *field = member->getBeginLoc() == start ? fields.lookup(declared) : nullptr;
     if (field && declared->getType()->isAtomicType())
       unit.failures.add(report::Kind::Type, field->range, "an '_Atomic' field cannot be tracked");
     else if (field)
@@ -301,15 +311,19 @@ Tokens TypeLowering::takeGhostFields(const clang::RecordDecl &definition) {
   clang::SourceLocation previous = braces.getBegin();
   for (const DeclarationGroup &group : groupDeclarations(definition, unit.source)) {
     Tokens before = unit.annotations.takeBetween(previous, group.extent.getBegin());
-    if (!before.empty() && before.back().text == "tracked" &&
-        (before.size() == 1 || before.drop_back().back().text == ";")) {
+    if (endsWithMark(before)) {
       markTracked(group, {before.back().location, {}}, previous);
       before = before.drop_back();
     }
     llvm::append_range(tokens, before);
     previous = group.extent.getEnd();
   }
-  llvm::append_range(tokens, unit.annotations.takeBetween(previous, braces.getEnd()));
+  Tokens rest = unit.annotations.takeBetween(previous, braces.getEnd());
+  if (endsWithMark(rest)) {
+    unit.failures.add(report::Kind::Syntax, {rest.back().location, {}}, misplacedMark);
+    rest = rest.drop_back();
+  }
+  llvm::append_range(tokens, rest);
   return unit.annotations.keep(std::move(tokens));
 }
 

@@ -3,11 +3,13 @@
 #include "engine/access.h"
 #include "engine/arithmetic.h"
 #include "engine/atomicity.h"
+#include "engine/bulk.h"
 #include "engine/definedness.h"
 #include "engine/doubts.h"
 #include "engine/explain.h"
 #include "engine/locate.h"
 #include "engine/sequencing.h"
+#include "engine/tracked.h"
 #include "ir/atomic.h"
 #include "ir/spell.h"
 
@@ -47,7 +49,8 @@ public:
         object(*source.operands[0]), operands(operands), formula(formula), unordered(unordered) {}
 
   Results<Term> take(State state) {
-    if (!hasValidOrders(state) || (isShared(state) && !mayBeShared(state)))
+    if (!avoidsTrackedFields(state) || !hasValidOrders(state) ||
+        (isShared(state) && !mayBeShared(state)))
       return {};
     return then(input(std::move(state), operation.value), [&](State next, Term value) {
       return then(input(std::move(next), operation.expected), [&](State ready, Term expected) {
@@ -61,6 +64,13 @@ public:
 
 private:
   Term termOf(MemoryOrder order) { return terms.integer(static_cast<int64_t>(order)); }
+
+  /// The lowering has taken the `&` off these operands, so `addressOf` does not see them.
+  bool avoidsTrackedFields(const State &state) {
+    return llvm::all_of(source.operands, [&](const Expr *operand) {
+      return !isPlace(*operand) || mayPointTo(context, state, *operand, operand->range);
+    });
+  }
 
   bool requireOfOrder(const State &state, unsigned index, Term fact, const char *problem) {
     return context.require(state, fact, [&] {
@@ -152,8 +162,20 @@ private:
                                          : ""),
                      {}};
     };
-    return statesOf(locate(context, std::move(state),
-                           mayOnlyRead ? request : request.exactly(terms.real(1)), blame));
+    const auto own = [&](State ready) {
+      return statesOf(locate(context, std::move(ready),
+                             mayOnlyRead ? request : request.exactly(terms.real(1)), blame));
+    };
+    if (!object.field || !object.field->bulk)
+      return own(std::move(state));
+    // The access itself draws on a bulk permission again.
+    Term member = operands[0]->operands[0];
+    if (mayOnlyRead)
+      return statesOf(readMember(context, std::move(state), member, object, [&](State ready) {
+        return withValue(own(std::move(ready)), member);
+      }));
+    return writeMember(context, state, member, object, own).empty() ? States()
+                                                                    : just(std::move(state));
   }
 
   States store(State state, Term value) {

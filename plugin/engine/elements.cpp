@@ -294,6 +294,17 @@ Term replaced(Context &context, State &state, Term record, llvm::ArrayRef<Elemen
   return context.terms.apply(context.vocabulary.recordConstructor(*changed->parent), fields);
 }
 
+/// Where a field's bytes are those of its block, they could go to `free` or `realloc` without the
+/// element's sets, or without the ghost field that a set lists.
+bool mayOutliveLinks(const Context &context, const ir::Type *element) {
+  return !(context.options.provenance && context.options.subobjectProvenance) &&
+         ir::hasPart(element, [](const ir::Type *part) {
+           return part->record && llvm::any_of(part->record->fields, [](const ir::Field *field) {
+                    return field->isGhost && field->tracking;
+                  });
+         });
+}
+
 /// Whether the object, or for a struct its first part, is plainly a chunk by itself.
 bool isApart(Context &context, const State &state, const Request &request) {
   if (!request.shape.cell->record)
@@ -317,6 +328,11 @@ std::optional<State> unpackElement(Context &context, const State &state, const i
   if (!index)
     return std::nullopt;
   Chunk cell = removeChunk(context, *split, *index, Request{});
+  if (mayOutliveLinks(context, type))
+    context.rejectUnsupported(
+        cell.origin.first.isValid() ? cell.origin : type->record->range,
+        "an array of targets of a tracked field, or of structs with a tracked "
+        "ghost field, under 'no-provenance' or 'no-subobject-provenance'");
   const bool hasValue = context.holds(*split, convertValues(context, cell, false));
   produceObject(context, *split, {address, type, cell.origin, cell.fraction},
                 hasValue ? cell.value() : nullptr);

@@ -137,13 +137,8 @@ private:
     const Expr &target = *expression.operands[0];
     if (!isInMemory(target))
       return refuse(state, expression.range, "the address of this value");
-    if (target.field && target.field->isTracked && !expression.isGhost) {
-      context.fail(state, Kind::Tracked, expression.range,
-                   fmt::format("cannot point to '{}': the field is tracked, so only an assignment "
-                               "to it may change it",
-                               ir::spell(target)));
+    if (!expression.isGhost && !mayPointTo(context, state, target, expression.range))
       return {};
-    }
     if (!expression.text.empty()) { // Why no such pointer may exist.
       context.fail(state, Kind::Pointer, expression.range,
                    fmt::format("cannot point to '{}': {}", ir::spell(target), expression.text));

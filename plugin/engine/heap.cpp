@@ -124,7 +124,11 @@ void absorbTwins(Context &context, State &state, Chunk &chunk, bool usesProver) 
 void assumeApart(Context &context, State &state, const Chunk &cell) {
   prover::Terms &terms = context.terms;
   const ir::Field *field = context.vocabulary.fieldOf(cell.address());
+  // Two structs that have only ghost fields may be at one address.
+  const bool isEmpty = field && field->parent->size == 0;
   const auto key = [&](const Chunk &chunk) {
+    if (isEmpty)
+      return chunk.address()->operands[0];
     return context.pointers.address(field ? chunk.address()->operands[0] : chunk.address());
   };
   unsigned compared = 0;

@@ -75,10 +75,21 @@ Term unknownElements(Context &context, const ir::Type *array) {
   return context.lists.of(option, elements);
 }
 
+/// Only provenance tells two empty members apart, and so their ghost fields and sets.
+void checkEmptyMember(Context &context, const ir::Field &member, Range range) {
+  const ir::Record *record = member.type->record;
+  if (record && record->size == 0 &&
+      !(context.options.provenance && context.options.subobjectProvenance) &&
+      llvm::any_of(record->fields, [](const ir::Field *field) { return field->isGhost; }))
+    context.rejectUnsupported(range, "an empty member with ghost fields or sets of sources, under "
+                                     "'no-provenance' or 'no-subobject-provenance'");
+}
+
 void produceRecord(Context &context, State &state, const Object &object, Term value) {
   const ir::Record &record = *object.type->record;
   for (const ir::Field *field : record.fields) {
     Term address = context.vocabulary.fieldAddress(*field, object.address);
+    checkEmptyMember(context, *field, object.range);
     if (!field->isGhost)
       produceObject(context, state, partOf(object, address, field->type),
                     value ? context.vocabulary.extract(*field, value) : nullptr);

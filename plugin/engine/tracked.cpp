@@ -257,6 +257,16 @@ States writeTracked(Context &context, State state, Term source, const ir::Expr &
               [&](State written) { return assignment.link(std::move(written), target); });
 }
 
+bool mayPointTo(Context &context, const State &state, const ir::Expr &place, Range range) {
+  if (!place.field || !place.field->isTracked)
+    return true;
+  context.fail(state, Kind::Tracked, range,
+               fmt::format("cannot point to '{}': the field is tracked, so only an assignment to "
+                           "it may change it",
+                           ir::spell(place)));
+  return false;
+}
+
 void relateToSets(Context &context, State &state, const Chunk &chunk) {
   for (const Chunk &other : state.heap) {
     relate(context, state, chunk, other);

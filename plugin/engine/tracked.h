@@ -16,6 +16,9 @@ Results<Term> readTracked(Context &context, State state, Term source, const ir::
 States writeTracked(Context &context, State state, Term source, const ir::Expr &place, Term target,
                     llvm::function_ref<States(State)> write);
 
+/// Fails if the place, whose address C code takes, is a tracked field.
+bool mayPointTo(Context &context, const State &state, const ir::Expr &place, Range range);
+
 /// Adds what the chunk and those in the heap say of each other: who is in a set, and with what
 /// value in a bulk permission.
 void relateToSets(Context &context, State &state, const Chunk &chunk);
