@@ -53,3 +53,11 @@ void store_with_a_half(struct node *a)
 {
     atomic_store(&a->users, 1); // expected-error {{[geist-permission]}}
 }
+
+void link_in_one_step(struct node *a, struct node *b)
+//@ requires a->parent |-> 0 &*& node_parent_sources(b, _);
+//@ ensures a->parent |-> b &*& node_parent_sources(b, _);
+//@ atomic;
+{
+    a->parent = b; // expected-error {{[geist-atomicity]}}
+}
