@@ -20,6 +20,20 @@ template <class Node> Node &editable(const Node &node) { return const_cast<Node 
 /// `node_next`
 std::string stemOf(const ir::Field &field) { return field.parent->name + "_" + field.name; }
 
+/// The type of a precise predicate has a semicolon too, in parentheses.
+Tokens firstDeclarationOf(Tokens fields) {
+  int depth = 0;
+  for (const auto [index, token] : llvm::enumerate(fields)) {
+    if (token.text == "(")
+      ++depth;
+    else if (token.text == ")")
+      --depth;
+    else if (token.text == ";" && depth <= 0)
+      return fields.take_front(index + 1);
+  }
+  return fields;
+}
+
 /// `tracked T *f;`, and not `tracked f;` with a type of that name.
 bool startsWithMark(Tokens declaration) {
   return declaration.size() > 3 && declaration[0].text == "tracked" &&
@@ -62,8 +76,7 @@ std::vector<syntax::Variable> TrackedFields::addRecord(const ir::Record &record,
   const size_t before = trackedGhosts.size();
   std::vector<syntax::Variable> parsed;
   while (!ghostFields.empty()) {
-    const Tokens next = ghostFields.take_front(
-        ghostFields.take_until([](const Token &token) { return token.text == ";"; }).size() + 1);
+    const Tokens next = firstDeclarationOf(ghostFields);
     ghostFields = ghostFields.drop_front(next.size());
     const bool isTracked = startsWithMark(next);
     for (const syntax::Variable &field :
