@@ -109,6 +109,13 @@ Verdict Context::ask(const State &state, Term fact, Effort level) {
     return Verdict::Proved;
   if (verdict == Verdict::OutOfBudget)
     work += exhaustedQuestionCost * options.prover.budget;
+  // The prover answers no more, and what fails for that reason would mislead.
+  if (verdict == Verdict::OutOfBudget && level != Effort::Thorough &&
+      !std::exchange(isExhausted, true))
+    reject({Kind::Limit,
+            function.range,
+            fmt::format("the prover gave up on '{}': {}", function.name, prover.trouble()),
+            {}});
   if (verdict == Verdict::Broken)
     reject({Kind::Internal, function.range, "the prover failed: " + prover.trouble(), {}});
   return verdict;

@@ -17,6 +17,11 @@ constexpr unsigned suspiciousInstances = 30;
 constexpr unsigned endlessInstances = 1000;
 /// How much more budget it takes to tell matching that is long from matching that has no end.
 constexpr unsigned patience = 16;
+/// Each question is bounded, but a function can ask very many. This bounds the instances of all
+/// that were cut short.
+constexpr uint64_t mostWasted = 1'000'000;
+/// As many instances take as long as a quick question that uses up Z3's budget.
+constexpr uint64_t wastedByZ3 = 1500;
 
 } // namespace
 
@@ -32,6 +37,7 @@ struct Prover::Implementation {
         second(session.shared().context, terms, axioms, settings.budget) {}
 
   Path assume(Path path, Term fact);
+  bool askFastTier(Path path, Term goal, Effort effort);
   Verdict askZ3(Path path, Term goal, Effort effort);
   Verdict crosscheck(Path path, Term goal);
   bool needsMoreMatching(Path path, Term goal);
@@ -45,6 +51,7 @@ struct Prover::Implementation {
   z3::Tier second;
   llvm::BumpPtrAllocator assumptions;
   std::string trouble;
+  uint64_t wasted = 0;
 };
 
 Path Prover::Implementation::assume(Path path, Term fact) {
@@ -54,8 +61,18 @@ Path Prover::Implementation::assume(Path path, Term fact) {
       Assumption{fact, path, path ? path->length + 1 : 1};
 }
 
+bool Prover::Implementation::askFastTier(Path path, Term goal, Effort effort) {
+  const uint64_t before = first.instancesUsed();
+  const bool isProved = first.proves(path, goal, effort);
+  if (first.ranAway())
+    wasted += first.instancesUsed() - before;
+  return isProved;
+}
+
 Verdict Prover::Implementation::askZ3(Path path, Term goal, Effort effort) {
   const Verdict verdict = second.decide(path, goal, effort);
+  if (verdict == Verdict::OutOfBudget)
+    wasted += wastedByZ3;
   if (verdict == Verdict::Broken)
     trouble = "Z3 failed: " + second.error();
   return verdict;
@@ -111,7 +128,11 @@ Verdict Prover::prove(Path path, Term goal, Effort effort) {
   const bool hasFastTier = self.settings.solver != Settings::Solver::Z3;
   if (goal->is(Op::True))
     return Verdict::Proved;
-  if (hasFastTier && self.first.proves(path, goal, effort))
+  if (self.wasted > mostWasted * self.settings.budget) {
+    self.explainBudget();
+    return Verdict::OutOfBudget;
+  }
+  if (hasFastTier && self.askFastTier(path, goal, effort))
     return self.settings.solver == Settings::Solver::Crosscheck ? self.crosscheck(path, goal)
                                                                 : Verdict::Proved;
   if (effort != Effort::Thorough) {
@@ -121,7 +142,7 @@ Verdict Prover::prove(Path path, Term goal, Effort effort) {
   Verdict verdict = self.askZ3(path, goal, effort);
   // A goal that is plainly false follows only from a dead path, which is the easier question.
   if (verdict == Verdict::OutOfBudget && hasFastTier && !goal->is(Op::False) &&
-      self.first.proves(path, self.terms.negation(goal), Effort::Deep))
+      self.askFastTier(path, self.terms.negation(goal), Effort::Deep))
     verdict = self.askZ3(path, self.terms.boolean(false), effort);
   if (verdict != Verdict::OutOfBudget &&
       (verdict != Verdict::Unproved || !self.needsMoreMatching(path, goal)))

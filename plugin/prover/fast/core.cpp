@@ -156,6 +156,7 @@ bool Core::instantiateNext() {
     return true;
   }
   instancesLeft -= instances.size();
+  usedInstances += instances.size();
   for (const Matcher::Instance &instance : instances) {
     generation = instance.generation;
     assume(instance.fact, 0);

@@ -14,6 +14,8 @@ public:
 
   /// Allows as many instances and pivots as one question may take.
   void refuel();
+  /// Over all questions.
+  [[nodiscard]] uint64_t instancesUsed() const { return usedInstances; }
 
   void push() override;
   void pop(unsigned scopes) override;
@@ -48,6 +50,7 @@ private:
   Terms &terms;
   unsigned budget;
   size_t instancesLeft = 0;
+  uint64_t usedInstances = 0;
   size_t generation = 0; ///< Of the terms that are being added.
   std::vector<Node *> newTerms;
   std::vector<Node *> probes;

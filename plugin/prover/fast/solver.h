@@ -16,6 +16,7 @@ public:
 
   /// Whether the last question met a matching loop.
   [[nodiscard]] bool ranAway() const { return hasRunAway; }
+  [[nodiscard]] uint64_t instancesUsed() const { return core.instancesUsed(); }
   [[nodiscard]] const Matcher &matcher() const { return core.matcher; }
 
 private:
