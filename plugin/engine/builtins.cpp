@@ -154,6 +154,20 @@ Results<Term> storeWrapped(Context &context, State state, const ir::Expr &call,
                    terms.negation(fits));
 }
 
+/// Other threads run on for a while, and would see an invariant that the proof never restored.
+void checkTrap(Context &context, const State &state, const ir::Expr &call) {
+  if (!isShared(state) || !state.section->step.first.isValid())
+    return;
+  context.fail(state, [&] {
+    Failure failure{Kind::Atomicity,
+                    call.range,
+                    "cannot trap here: other threads may see the atomic step first, and nothing "
+                    "has shown that it keeps the invariant; trap once that is closed",
+                    {}};
+    return failure.note(state.section->step, "the atomic step is here");
+  });
+}
+
 /// Null if the path ends.
 Term resultOf(Context &context, State &state, const ir::Expr &call, llvm::ArrayRef<Term> operands) {
   switch (ir::builtinOf(call)) {
@@ -161,7 +175,7 @@ Term resultOf(Context &context, State &state, const ir::Expr &call, llvm::ArrayR
     context.fail(state, Kind::Assert, call.range,
                  fmt::format("'{}()' may be reached, which is undefined", call.text));
     return nullptr;
-  case Builtin::Trap: return nullptr;
+  case Builtin::Trap: checkTrap(context, state, call); return nullptr;
   case Builtin::First: return operands[0];
   case Builtin::NonNull:
     return context.require(state, context.terms.distinct(operands[0], context.pointers.null()),
