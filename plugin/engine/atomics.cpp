@@ -50,7 +50,7 @@ public:
 
   Results<Term> take(State state) {
     if (!avoidsTrackedFields(state) || !hasValidOrders(state) ||
-        (isShared(state) && !mayBeShared(state)))
+        (isShared(state) && !(mayBeShared(state) && followsWrites(state))))
       return {};
     return then(input(std::move(state), operation.value), [&](State next, Term value) {
       return then(input(std::move(next), operation.expected), [&](State ready, Term expected) {
@@ -114,6 +114,17 @@ private:
                                       ? "weaker than sequential consistency"
                                       : "that is not a constant"));
     return operation.obstacleToSharing.empty() || refuse(source.range, operation.obstacleToSharing);
+  }
+
+  /// C orders an operator's store after the values of its operands, but not after their writes.
+  bool followsWrites(const State &state) {
+    if (!source.statements ||
+        llvm::none_of(unordered, [](const Access &access) { return access.birth.has_value(); }))
+      return true;
+    context.fail(state, Kind::Unsequenced, source.range,
+                 "C does not order the write in this operand before the atomic step, which may "
+                 "hand that memory to another thread; write it in a statement of its own");
+    return false;
   }
 
   /// An operand's value. One that is passed by address is read before the step.
