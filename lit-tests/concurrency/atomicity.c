@@ -205,3 +205,17 @@ void fills(int *cell)
   //@ atomically (even(cell));
   memset(cell, 0, 0); // expected-error {{[geist-atomicity]}}
 }
+
+// One prototype that denies it is enough.
+void slow(void);
+//@ requires true; ensures true;
+void slow(void);
+//@ requires true; ensures true; not_atomic;
+
+void calls_slow(int *cell)
+//@ requires [_]atomic_space(even(cell));
+//@ ensures true;
+{
+  //@ atomically (even(cell));
+  slow(); // expected-error {{[geist-atomicity]}}
+}

@@ -111,8 +111,11 @@ bool isAtomicStep(const Function &function) {
   const Contract *contract = function.contract;
   if (contract && contract->atomicity != Contract::Atomicity::Unstated)
     return contract->atomicity == Contract::Atomicity::Atomic;
+  const auto denies = [](const Contract *promise) {
+    return promise->atomicity == Contract::Atomicity::NotAtomic;
+  };
   return !function.isDefined && !function.isLibrary && !function.isStandard &&
-         !(contract && contract->update);
+         llvm::none_of(function.promises, denies) && !(contract && contract->update);
 }
 
 bool isAtomicAccess(const Expr &expression) {
