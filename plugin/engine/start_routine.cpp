@@ -48,7 +48,13 @@ private:
 
   void addNode(const ir::Fact &node) { add(node.condition); }
   void addNode(const ir::Matches &node) { addEach(node.value, node.pattern); }
-  void addNode(const ir::Instance &node) { addEach(node.fraction, node.predicate, node.arguments); }
+  void addNode(const ir::Instance &node) {
+    add(node.fraction);
+    for (const ir::Expr *index : node.predicate->operands)
+      if (index->kind == ir::Expr::Kind::Omitted && index->variable)
+        bound.push_back(index->variable);
+    addEach(node.predicate, node.arguments);
+  }
   void addNode(const ir::PointsTo &node) { addEach(node.fraction, node.place, node.value); }
   void addNode(const ir::Slice &node) {
     addEach(node.fraction, node.start, node.count, node.values);
