@@ -34,6 +34,8 @@ public:
       return detach(std::move(state));
     if (callee.name == "pthread_mutex_lock")
       return lock(std::move(state), "pthread_mutex_held", 2);
+    if (callee.name == "pthread_mutex_unlock")
+      return unlock(std::move(state));
     if (callee.name == "pthread_rwlock_wrlock")
       return lock(std::move(state), "pthread_rwlock_held", 2);
     if (callee.name == "pthread_spin_lock")
@@ -160,6 +162,23 @@ private:
       return failure.note(state.heap[*index].origin, "held since here");
     });
     return {};
+  }
+
+  /// {pthread_mutex_leaving(m, I, currentThread) * I()} pthread_mutex_unlock(m) {result == 0}
+  Results<Term> unlock(State state) {
+    constexpr const char *leaving = "pthread_mutex_leaving";
+    if (!context.program.prelude.predicates.contains(leaving) ||
+        findChunk(context, state, requestOf("pthread_mutex_held")) ||
+        !tryLocate(context, state, requestOf(leaving)))
+      return byContract(std::move(state));
+    return then(need(std::move(state), requestOf(leaving)), [&](State rest, const Chunk &mutex) {
+      if (!demand(rest, terms.equal(mutex.arguments[2], context.currentThread(rest.frame)),
+                  "cannot prove that this thread holds the mutex that it unlocks"))
+        return Results<Term>();
+      const Request guarded{Shape::ofPredicate(mutex.arguments[1], std::nullopt), {}};
+      return withValue(statesOf(need(std::move(rest), guarded.exactly(terms.real(1)))),
+                       terms.integer(0));
+    });
   }
 
   /// All of a chunk about the call's first argument.
