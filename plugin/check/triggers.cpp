@@ -3,6 +3,7 @@
 #include "check/expressions.h"
 #include "check/places.h"
 #include "check/types.h"
+#include "ir/type_arguments.h"
 #include "ir/walk.h"
 
 #include "llvm/ADT/SmallPtrSet.h"
@@ -131,9 +132,7 @@ void rejectBinders(Unit &unit, const ir::Assertion &assertion) {
   });
 }
 
-} // namespace
-
-bool checkAutoLemma(Environment &environment, const Lemma &lemma) {
+bool checkTrigger(Environment &environment, const Lemma &lemma) {
   ir::Function &function = *lemma.function;
   const ir::Contract &contract = *function.contract;
   Unit unit(environment, originOf(*lemma.declarations.front()));
@@ -166,6 +165,27 @@ bool checkAutoLemma(Environment &environment, const Lemma &lemma) {
                           function.name));
   function.trigger = trigger;
   return trigger != nullptr;
+}
+
+/// What the lemma may put in an `any` limits the types of whatever it is applied to.
+bool checkTypeArguments(Environment &environment, const ir::Function &lemma) {
+  bool isValid = true;
+  for (const ir::Type *parameter : lemma.contract->typeParameters) {
+    TypeList sources = ir::sourcesOfArgument(lemma, parameter);
+    if (sources.empty())
+      environment.upcasts.markUnchecked(
+          sources.emplace_back(environment.types.parameter(parameter->name)));
+    for (const ir::Type *source : sources)
+      isValid &= environment.upcasts.instantiate(parameter, source, lemma.range);
+  }
+  return isValid;
+}
+
+} // namespace
+
+bool checkAutoLemma(Environment &environment, const Lemma &lemma) {
+  return checkTrigger(environment, lemma) &&
+         (lemma.function->isLibrary || checkTypeArguments(environment, *lemma.function));
 }
 
 } // namespace geist::check

@@ -1,6 +1,7 @@
 #include "check/unit.h"
 
 #include "check/types.h"
+#include "ir/type_arguments.h"
 
 namespace geist::check {
 namespace {
@@ -25,18 +26,6 @@ struct Resolver {
   void operator()(ir::ProduceClosure &node) const { (*this)(node.claim.typeArguments); }
   template <class Untyped> void operator()(Untyped & /*node*/) const {}
 };
-
-llvm::ArrayRef<const ir::Type *> typeParametersOf(const ir::Expr &expression) {
-  if (expression.pure)
-    return expression.pure->typeParameters;
-  if (expression.predicate)
-    return expression.predicate->typeParameters;
-  if (expression.functionType)
-    return expression.functionType->contract.typeParameters;
-  if (expression.function && expression.function->contract)
-    return expression.function->contract->typeParameters;
-  return {};
-}
 
 } // namespace
 
@@ -159,7 +148,7 @@ void Unit::checkTypeArguments(const ir::Expr &expression) {
       return false;
     });
   for (const auto [parameter, argument] :
-       llvm::zip(typeParametersOf(expression), expression.typeArguments))
+       llvm::zip(ir::typeParametersOf(expression), expression.typeArguments))
     failed |= !upcasts.instantiate(parameter, argument, expression.range);
 }
 
