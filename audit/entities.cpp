@@ -53,14 +53,25 @@ void Entities::define(unsigned entity, Form definition) {
   entities[entity].definition = std::move(definition);
 }
 
+bool Entities::isLibrary(const ir::Predicate &predicate) const {
+  return isAmong(program.prelude.predicates, predicate);
+}
+
 void Entities::derive(const ir::Predicate *predicate, unsigned owner) {
   if (predicate)
-    define(of(*predicate), FormWriter(*this)("derived").mention(owner).take());
+    define(of(*predicate), {"derived", {owner}});
 }
 
 unsigned Entities::of(const ir::Function &function) {
   const unsigned index = add(&function, function.isLemma ? Kind::Lemma : Kind::Function,
-                             function.name, function.range, nullptr);
+                             function.name, function.range, [this, &function](unsigned own) {
+                               if (!function.contract)
+                                 return;
+                               upcasts.add(function);
+                               if (function.isLemma)
+                                 entities[own].typeParameters =
+                                     upcasts.declare(function.contract->typeParameters);
+                             });
   entities[index].isLibrary = function.isLibrary;
   entities[index].isStatic = function.isLemma ? function.handle != nullptr || function.site
                                               : compiler.isStatic(function.name, {});
@@ -76,6 +87,8 @@ unsigned Entities::of(const ir::Variable &global) {
             .take();
     entities[index].signature = std::move(signature);
     entities[index].isStatic = compiler.isStatic(global.name, global.range);
+    // A proof may know the first value, and through it reach what no contract or body names.
+    FormWriter (*this)(global.initializer);
     if (isArray && global.type->count != 0)
       define(index, FormWriter(*this)(global.type->count).take());
   });
@@ -114,6 +127,7 @@ unsigned Entities::of(const ir::PureFunction &function) {
   return add(
       &function, Kind::Fixpoint, function.name, function.range, [this, &function](unsigned index) {
         entities[index].isLibrary = isAmong(program.prelude.functions, function);
+        entities[index].typeParameters = upcasts.declare(function.typeParameters);
         if (entities[index].isLibrary)
           return;
         FormWriter out(*this);
@@ -135,7 +149,9 @@ unsigned Entities::of(const ir::Predicate &predicate) {
 }
 
 void Entities::describe(unsigned entity, const ir::Predicate &predicate) {
-  entities[entity].isLibrary = isAmong(program.prelude.predicates, predicate);
+  entities[entity].isLibrary = isLibrary(predicate);
+  entities[entity].typeParameters = upcasts.declare(predicate.typeParameters);
+  upcasts.add(predicate);
   if (predicate.isFamily)
     for (const ir::PredicateBody &body : predicate.bodies)
       addInstance(predicate, body);
@@ -153,6 +169,10 @@ void Entities::describe(unsigned entity, const ir::Predicate &predicate) {
     derive(&predicate, of(*owner));
   else if (isUpdateState(predicate))
     define(entity, FormWriter(*this)("update").take());
+  else if (!predicate.facts.empty() && entities[entity].definition.text.empty())
+    // It is an action's permission, and nothing has mentioned the class yet.
+    derive(&predicate,
+           add(&predicate.facts, Kind::BoxClass, predicate.name, predicate.range, nullptr));
   else if (!predicate.isFamily && !predicate.bodies.empty())
     define(entity, FormWriter(*this)(predicate.bodies.front()).take());
 }
@@ -178,6 +198,7 @@ unsigned Entities::of(const ir::FunctionType &type) {
                                                static_cast<uint64_t>(type.contract.atomicity))
                                  .take());
                derive(type.evidence, index);
+               upcasts.add(type);
              });
 }
 

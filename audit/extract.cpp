@@ -23,6 +23,17 @@ bool hasTrustedStart(const ir::Function &function) {
   return !function.conformances.empty();
 }
 
+bool mayRunAsThread(const ir::Function &function) {
+  const auto isVoidPointer = [](const ir::Variable *variable) {
+    return variable && variable->type->is(ir::Type::Kind::Pointer) &&
+           variable->type->pointee()->is(ir::Type::Kind::Void);
+  };
+  const ir::Contract *contract = function.contract;
+  return !function.isLemma && contract && contract->parameters.size() == 1 &&
+         isVoidPointer(contract->parameters[0]) && isVoidPointer(contract->result) &&
+         function.promises.size() <= (function.isDefined ? 1 : 0);
+}
+
 std::vector<std::string> describe(const ir::Target &target) {
   return {fmt::format("a {}-bit 'short'", target.shortBits),
           fmt::format("a {}-bit 'int'", target.intBits),
@@ -65,6 +76,8 @@ public:
         routineOf(function);
       entities.complete();
     }
+    addThreadContracts();
+    unit.holdings = entities.upcasts.holdings(compiler.placeOf);
   }
 
 private:
@@ -137,6 +150,17 @@ private:
       for (const ir::Function *stability : proved)
         if (stability->handle && stability->handle->owner == type)
           routine.restsOn.push_back(use(*stability, range));
+  }
+
+  /// A thread can leave the file, or enter it, only in a chunk that the file names.
+  void addThreadContracts() {
+    const auto joinable = program.prelude.predicates.find("pthread_joinable");
+    if (joinable == program.prelude.predicates.end() || !entities.has(*joinable->second))
+      return;
+    // As the engine chooses: the prototype's, if there is one.
+    for (const auto [function, index] : routines)
+      if (Routine &routine = unit.routines[index]; mayRunAsThread(*function))
+        routine.threadContract = routine.contracts.back();
   }
 
   /// Where `func_lt` is known, a file's functions rise in order, above those of `belowFile`.

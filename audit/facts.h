@@ -46,9 +46,31 @@ struct Entity {
   bool isLibrary = false;
   bool isStatic = false;
   Form signature;
-  Form definition; ///< Without text, if it is abstract in this unit.
+  Form definition;                      ///< Without text, if it is abstract in this unit.
+  std::vector<unsigned> typeParameters; ///< Of a ghost declaration. The unit numbers them.
 
-  auto fields() { return std::tie(kind, name, place, isLibrary, isStatic, signature, definition); }
+  auto fields() {
+    return std::tie(kind, name, place, isLibrary, isStatic, signature, definition, typeParameters);
+  }
+};
+
+/// A type parameter, as a part of a type whose values are put in an `any` or a predicate value.
+struct Held {
+  unsigned parameter = 0;
+  bool isLeftOfArrow = false;
+
+  auto fields() { return std::tie(parameter, isLeftOfArrow); }
+};
+
+/// A type that is held so.
+struct Holding {
+  std::vector<Held> condition; ///< If it is a type argument: its parameter, which must be held.
+  std::vector<Held> parts;
+  bool mayBeTooLarge = false;
+  std::string type;
+  Place place;
+
+  auto fields() { return std::tie(condition, parts, mayBeTooLarge, type, place); }
 };
 
 struct Use {
@@ -80,14 +102,15 @@ struct Routine {
   /// With a proof, each that it meets. Without, the one that callers go by.
   std::vector<Form> contracts;
   std::vector<Form> functionTypes;
+  Form threadContract; ///< What the unit's `pthread_joinable` chunks for it go by, if it has any.
   std::vector<Assume> assumes;
   std::vector<Use> restsOn; ///< Of a lemma: the lemmas that its proof may use.
   std::vector<Use> above;   ///< What termination arguments take to be below it.
 
   auto fields() {
     return std::tie(entity, place, hasProof, terminates, isAtomic, isNoReturn, nonghostCallersOnly,
-                    hasTrustedStart, isInShim, takenAsAtomic, contracts, functionTypes, assumes,
-                    restsOn, above);
+                    hasTrustedStart, isInShim, takenAsAtomic, contracts, functionTypes,
+                    threadContract, assumes, restsOn, above);
   }
 };
 
@@ -122,13 +145,14 @@ struct Unit {
   std::vector<Name> imports;
   std::vector<Entity> entities;
   std::vector<Routine> routines;
+  std::vector<Holding> holdings;
   std::vector<Name> functions; ///< Those that it defines for the linker.
   std::vector<Name> globals;   ///< Likewise.
   std::vector<Reference> references;
 
   auto fields() {
     return std::tie(source, isPartial, coverage, failures, proofs, model, weakenings, module,
-                    imports, entities, routines, functions, globals, references);
+                    imports, entities, routines, holdings, functions, globals, references);
   }
 };
 

@@ -55,9 +55,12 @@ void FormWriter::put(const ir::PureFunction &function) {
 void FormWriter::put(const ir::Expr &expression) {
   if (expression.function)
     entities.used.insert(expression.function);
-  // These have the type of what they name, which is compared once, as a part of that.
+  entities.upcasts.add(expression);
+  // These have the type of what they name, which is compared once, as a part of that. The library's
+  // predicates are not compared, and the type is what ties one of a tracked field to its structs.
   const bool isName = expression.kind == ir::Expr::Kind::Variable ||
-                      expression.kind == ir::Expr::Kind::PredicateValue;
+                      (expression.kind == ir::Expr::Kind::PredicateValue &&
+                       !entities.isLibrary(*expression.predicate));
   const ir::Type *type = isName ? nullptr : expression.type;
   (*this)(static_cast<uint64_t>(expression.kind), type, expression.isGhost, expression.wraps,
           expression.flag, static_cast<uint64_t>(expression.op), expression.index, expression.text,

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "audit/facts.h"
-#include "ir/program.h"
+#include "audit/upcasts.h"
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/DenseMap.h"
@@ -26,7 +26,7 @@ struct Compiler {
 class Entities {
 public:
   Entities(const ir::Program &program, Compiler compiler, std::vector<Entity> &entities)
-      : program(program), compiler(compiler), entities(entities) {}
+      : upcasts(program.types.target()), program(program), compiler(compiler), entities(entities) {}
 
   unsigned of(const ir::Function &function);
   unsigned of(const ir::Variable &global);
@@ -44,8 +44,14 @@ public:
   void define(unsigned entity, Form definition);
   [[nodiscard]] const std::string &nameOf(unsigned entity) const { return entities[entity].name; }
 
+  [[nodiscard]] bool isLibrary(const ir::Predicate &predicate) const;
+  [[nodiscard]] bool has(const ir::Predicate &predicate) const {
+    return indices.contains(&predicate);
+  }
+
   /// The functions that are called or pointed to.
   llvm::SetVector<const ir::Function *> used;
+  Upcasts upcasts;
 
 private:
   unsigned add(const void *key, Entity::Kind kind, const std::string &name, Range range,

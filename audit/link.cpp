@@ -1,7 +1,7 @@
 #include "audit/link.h"
 
 #include "audit/graph.h"
-#include "audit/meanings.h"
+#include "audit/held_types.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -53,6 +53,7 @@ public:
       for (const Routine &routine : unit.routines) {
         const View view{&unit, &routine};
         addEdges(view);
+        compareThreads(view);
         if (!routine.hasProof && !routine.contracts.empty())
           relied.push_back(view);
         else if (!view.entity().isStatic)
@@ -61,7 +62,9 @@ public:
     }
     for (const View &view : relied)
       resolve(view);
+    compareCopies();
     meanings.finish();
+    checkHeldTypes(units, meanings, report);
     checkDuplicates();
     reportCycles(foundations, Check::Circular, "the proof of '{}' rests on itself",
                  "'{}' may use '{}'");
@@ -147,10 +150,42 @@ private:
                   : "the other contract is here; let both files include one prototype");
   }
 
+  /// The contract that starts a thread must be the one that ends it.
+  void compareThreads(View view) {
+    const Form &own = view.routine->threadContract;
+    if (own.text.empty() || view.entity().isStatic)
+      return;
+    const View first = threads.try_emplace(view.key(), view).first->second;
+    const Form &other = first.routine->threadContract;
+    if (own.text == other.text)
+      meanings.identify(*view.unit, own, *first.unit, other, nodeOf(view));
+    else
+      mismatch(view, first,
+               fmt::format("{} goes by another contract for the thread routine '{}' than {} does",
+                           view.file(), view.entity().name, first.file()));
+  }
+
+  /// Of a header's `inline` or weak function, a call may run the copy of any file. Definitions in
+  /// two places are duplicates.
+  void compareCopies() {
+    for (const auto &[key, copies] : proofs)
+      for (const View &copy : copies)
+        if (const View &first = copies.front(); !copy.isLemma() && key.second != "main" &&
+                                                copy.unit->source != first.unit->source &&
+                                                copy.entity().place == first.entity().place) {
+          requireProved(copy, first);
+          requireProved(first, copy);
+        }
+  }
+
   void connect(View seen, View proof) {
-    const std::string &name = seen.entity().name;
     order.add({nodeOf(seen), nodeOf(proof), {}, true});
     foundations.add({nodeOf(seen), nodeOf(proof), {}, true});
+    requireProved(seen, proof);
+  }
+
+  void requireProved(View seen, View proof) {
+    const std::string &name = seen.entity().name;
     if (!agree(seen, proof))
       return;
     if (const char *mark = missingMark(*seen.routine, *proof.routine))
@@ -284,6 +319,7 @@ private:
   std::map<Key, std::vector<View>> proofs;
   std::map<Key, std::vector<View>> ranked; ///< Unverified, but with a place in `func_lt`.
   std::map<Key, View> trusted;
+  std::map<Key, View> threads; ///< The first view of each routine that has a thread contract.
   Graph foundations;
   Graph order;
 };

@@ -30,6 +30,8 @@ public:
   /// After the last `identify`: compares family instances, and checks that the fixpoints are well
   /// founded together.
   void finish();
+  /// The one that stands for all that mean the same.
+  Node find(Node node);
   /// Whether some file defines it.
   [[nodiscard]] bool isDefined(Node node) { return definitions[find(node)].has_value(); }
 
@@ -40,7 +42,6 @@ private:
     Node reason;
   };
 
-  Node find(Node node);
   void addMentions(const Unit &left, const Form &leftForm, const Unit &right, const Form &rightForm,
                    Node reason);
   void drain();
