@@ -2,6 +2,8 @@
 
 #include "engine/evaluate.h"
 #include "engine/execute.h"
+#include "engine/shares.h"
+#include "engine/unfolding.h"
 #include "ir/spell.h"
 #include "ir/walk.h"
 
@@ -14,7 +16,6 @@ namespace {
 
 using ir::Expr;
 using Order = llvm::SmallVector<size_t, 4>;
-using Serials = llvm::SmallDenseSet<unsigned, 8>;
 
 /// Operands that interfere are tried in every order, if there are no more than this.
 constexpr size_t mostPermuted = 3;
@@ -24,12 +25,43 @@ struct Footprint {
   Serials read;
   Serials changed;
 
-  [[nodiscard]] bool disturbs(const Footprint &other) const {
-    return llvm::any_of(changed, [&](unsigned serial) {
-      return other.read.contains(serial) || other.changed.contains(serial);
-    });
+  [[nodiscard]] bool touches(unsigned serial) const {
+    return read.contains(serial) || changed.contains(serial);
   }
 };
+using Footprints = std::vector<Footprint>;
+
+/// The chunks that one operand changes and another uses.
+Serials contestedIn(const Footprints &footprints) {
+  Serials contested;
+  for (const Footprint &one : footprints)
+    for (const Footprint &other : footprints)
+      for (const unsigned serial : one.changed)
+        if (&one != &other && other.touches(serial))
+          contested.insert(serial);
+  return contested;
+}
+
+/// All that the operands change which change one of the chunks.
+Serials changedAlongWith(const Serials &chunks, const Footprints &footprints) {
+  Serials changed;
+  for (const Footprint &footprint : footprints)
+    if (llvm::any_of(footprint.changed, [&](unsigned serial) { return chunks.contains(serial); }))
+      changed.insert(footprint.changed.begin(), footprint.changed.end());
+  return changed;
+}
+
+/// Those operands that are evaluated whenever the expression is.
+llvm::ArrayRef<const Expr *> certainOperands(const Expr &expression) {
+  const llvm::ArrayRef<const Expr *> all = expression.operands;
+  if (expression.kind == Expr::Kind::Statements)
+    return {};
+  if (expression.kind == Expr::Kind::Update)
+    return all.take_front(2);
+  const bool isLogical = expression.kind == Expr::Kind::Binary &&
+                         (expression.op == ir::Operator::And || expression.op == ir::Operator::Or);
+  return isLogical || expression.kind == Expr::Kind::Conditional ? all.take_front() : all;
+}
 
 void walkWithStatements(const Expr &root, llvm::function_ref<void(const Expr &)> visit) {
   ir::walk(root, [&](const Expr &part) {
@@ -143,45 +175,130 @@ private:
     return footprint;
   }
 
-  /// Operands with disjoint footprints could even run in parallel, so one order stands for all.
-  bool areIndependent(const With<TermList> &start) {
+  /// The readers are party 0, and each actor is one of its own.
+  Results<TermList> runParty(const Shares &shares, size_t party, With<TermList> start) {
+    return shares.runAs(party, std::move(start.state), [&](State own) {
+      return inOrder(just(std::move(own), start.value),
+                     party == 0 ? llvm::ArrayRef(readers) : llvm::ArrayRef(actors[party - 1]));
+    });
+  }
+
+  /// Of each party, if it succeeds without the others.
+  std::optional<Footprints> footprintsIn(const With<TermList> &start, const Shares &shares) {
     Exits dropped; // These runs are only trials.
     const llvm::SaveAndRestore escapes(context.progress.escapes,
                                        context.progress.escapes ? &dropped : nullptr);
     // The readers run again: what they opened the first time may have replaced chunks that they
     // read.
-    llvm::SmallVector<Order, 4> groups{readers};
-    for (const size_t actor : actors)
-      groups.push_back({actor});
-    std::vector<Footprint> footprints;
-    for (const Order &group : groups) {
+    Footprints footprints;
+    for (size_t party = 0; party <= actors.size(); ++party) {
       const size_t firstAccess = context.progress.accesses.size();
-      const auto after = context.attempt([&] { return inOrder(just(start), group); });
+      const auto after = context.attempt([&] { return runParty(shares, party, start); });
       if (!after)
-        return false;
-      const Footprint footprint = footprintOf(start.state, *after, firstAccess);
-      if (llvm::any_of(footprints, [&](const Footprint &other) {
-            return footprint.disturbs(other) || other.disturbs(footprint);
-          }))
-        return false;
-      footprints.push_back(footprint);
+        return std::nullopt;
+      footprints.push_back(footprintOf(start.state, *after, firstAccess));
     }
-    return true;
+    return footprints;
   }
 
-  Results<TermList> interleave(const With<TermList> &start) {
+  /// A state in which no operand changes a chunk that another uses.
+  struct Framed {
+    With<TermList> start;
+    Shares shares;
+  };
+
+  /// Such operands could even run in parallel, so one order stands for all. Those that do with any
+  /// fraction of a chunk get one each, unless all their orders can be tried.
+  std::optional<Framed> frame(With<TermList> start) {
+    const Shares undivided(context, start.state);
+    const std::optional<Footprints> footprints = footprintsIn(start, undivided);
+    if (!footprints)
+      return std::nullopt;
+    const Serials contested = contestedIn(*footprints);
+    if (contested.empty())
+      return Framed{std::move(start), undivided};
+    if (canPermute() || start.state.section)
+      return std::nullopt;
+    // A jump would leave the others' fractions behind.
+    const llvm::SaveAndRestore<Results<Jump> *> escapes(context.progress.escapes, nullptr);
+    // Closing a predicate takes the same fraction of each of its chunks.
+    const Serials wider = changedAlongWith(contested, *footprints);
+    for (const Serials *divided : {&contested, &wider}) {
+      With<TermList> split = start;
+      const Shares shares(context, split.state, *divided, footprints->size());
+      if (const auto apart = footprintsIn(split, shares); apart && contestedIn(*apart).empty())
+        return Framed{std::move(split), shares};
+      if (wider.size() == contested.size())
+        break;
+    }
+    return std::nullopt;
+  }
+
+  /// A trial does not look into closed predicates for facts, so the last one is given them.
+  std::optional<Framed> frameWithEffort(With<TermList> start) {
+    const auto search = [&] { return frame(start); };
+    if (canPermute())
+      return context.escalate(search, prover::Effort::Deep);
+    if (auto framed = context.escalate(search))
+      return framed;
+    if (context.attemptDepth() > 0 || !mayStartUnfolding(context))
+      return std::nullopt;
+    const prover::Path informed = informedPath(context, start.state);
+    if (std::exchange(start.state.path, informed) == informed)
+      return std::nullopt;
+    return context.escalate(search);
+  }
+
+  /// No actor sees what another has brought, as that one may run later.
+  Results<TermList> sideBySide(const Framed &framed) {
+    Results<TermList> results = just(framed.start);
+    for (size_t party = 1; party <= actors.size(); ++party)
+      results = then(std::move(results), [&](State state, TermList values) {
+        return runParty(framed.shares, party, {std::move(state), std::move(values)});
+      });
+    for (auto &[state, values] : results)
+      framed.shares.reunite(state);
+    return results;
+  }
+
+  /// Makes the reads in `part` ahead of time, for the predicates that they open: two operands that
+  /// each opened one would both have changed it.
+  void openForReads(State &state, const Expr &part) {
+    if (part.kind != Expr::Kind::Load || context.effects.of(part).changesState()) {
+      for (const Expr *operand : certainOperands(part))
+        openForReads(state, *operand);
+    } else if (context.effects.of(part).touchesHeap()) {
+      const llvm::SaveAndRestore accesses(context.progress.accesses, {});
+      const auto read = context.attempt([&] { return evaluate(context, state, part); });
+      if (read && read->size() == 1)
+        state = read->front().state;
+    }
+  }
+
+  Results<TermList> interleave(With<TermList> start) {
+    const bool mayFrame = !runsGhostCode(expression);
+    if (mayFrame && !canPermute() && !start.state.section)
+      for (const size_t actor : actors)
+        openForReads(start.state, *operands[actor]);
     Results<TermList> read = inOrder(just(start), readers);
-    const bool isFramed =
-        !runsGhostCode(expression) && llvm::all_of(read, [&](const With<TermList> &next) {
-          return context.escalate([&] { return areIndependent(next); },
-                                  canPermute() ? prover::Effort::Deep : prover::Effort::Thorough);
-        });
+    std::vector<Framed> frames;
+    const auto isFramed = [&](const With<TermList> &next) {
+      std::optional<Framed> framed = frameWithEffort(next);
+      if (framed)
+        frames.push_back(std::move(*framed));
+      return framed.has_value();
+    };
+    if (mayFrame && llvm::all_of(read, isFramed)) {
+      Results<TermList> results;
+      for (const Framed &framed : frames)
+        append(results, sideBySide(framed));
+      return results;
+    }
     // A failure that is none of the order's doing deserves its own message.
     const size_t failuresBefore = context.failureCount();
     Results<TermList> results = inOrder(std::move(read), actors);
-    if (isFramed || context.failureCount() != failuresBefore)
-      return results;
-    append(results, inOtherOrders(start));
+    if (context.failureCount() == failuresBefore)
+      append(results, inOtherOrders(start));
     return results;
   }
 
@@ -198,12 +315,16 @@ private:
     Order order = readers;
     order.append(actors);
     if (!canPermute()) {
+      const bool onlyCalls = llvm::none_of(
+          actors, [&](size_t actor) { return context.effects.of(*operands[actor]).memoryWrites; });
       context.fail(
           start.state, Kind::Unsequenced, expression.range,
           fmt::format(
               "the operands of '{}' may use the same memory, and C fixes no order for them; "
-              "compute them in statements of their own",
-              ir::spell(expression)));
+              "compute them in statements of their own{}",
+              ir::spell(expression),
+              onlyCalls ? ", or let each function that only reads ask for a fraction, '[?f]'"
+                        : ""));
       return {};
     }
     const Order first = order;
