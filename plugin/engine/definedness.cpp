@@ -37,6 +37,25 @@ void learnAddress(Context &context, State &state, Term pointer) {
                                           terms.equal(pointer, context.pointers.null())));
 }
 
+/// An object lies in the address space, with its end and without address 0. So a size, a length or
+/// an index is no more than a `size_t` holds.
+State withObjectSizes(Context &context, State state) {
+  prover::Terms &terms = context.terms;
+  const auto span = prover::Rational::powerOfTwo(context.program.types.target().pointerBits);
+  const auto limit = [&](Term bytes) {
+    if (!bytes->is(prover::Op::Number))
+      context.assume(state, terms.less(bytes, terms.integer(span - 1)));
+  };
+  unsigned count = 0;
+  for (const Region *region = state.regions; region && count++ < regionsConsidered;
+       region = region->earlier)
+    limit(region->bytes);
+  for (const Chunk &chunk : state.heap)
+    if (chunk.shape.predicate == stringShape(context).predicate)
+      limit(terms.add(context.lists.length(chunk.value()), terms.integer(1)));
+  return state;
+}
+
 class Check {
 public:
   Check(Context &context, State &state, const Expr &operation, llvm::ArrayRef<Term> operands,
@@ -97,8 +116,12 @@ private:
                              !context.program.types.target().signedWraps;
     if (wraps(context, operation) && !isUndefined)
       return true;
-    return context.require(state, fitsIn(context, exact, type),
-                           [&] { return overflow(exact, isUndefined); });
+    Term goal = fitsIn(context, exact, type);
+    const auto explain = [&] { return overflow(exact, isUndefined); };
+    if (type->bits < context.program.types.target().pointerBits)
+      return context.require(state, goal, explain);
+    return context.holds(state, goal) ||
+           context.require(withObjectSizes(context, state), goal, explain);
   }
 
   Failure overflow(Term exact, bool isUndefined) {
