@@ -2,6 +2,7 @@
 
 #include "engine/arithmetic.h"
 #include "engine/evaluate.h"
+#include "engine/heap.h"
 #include "engine/termination.h"
 #include "ir/walk.h"
 #include "prover/traverse.h"
@@ -66,6 +67,8 @@ public:
       guessBounds(*text.condition, true);
     for (const ir::Stmt *statement : text.body)
       guessBounds(*statement);
+    for (const Expr *pointer : characterReads)
+      guessWithinString(*pointer);
   }
 
 private:
@@ -77,6 +80,9 @@ private:
 
   void findSteps() {
     const auto note = [&](const Expr &part) {
+      if (part.kind == Expr::Kind::Dereference && !part.isGhost && part.type->bits == 8 &&
+          characterReads.size() < mostComparisons)
+        characterReads.push_back(part.operands[0]);
       Term before = symbolOf(assignedBy(part));
       if (!before)
         return;
@@ -203,6 +209,24 @@ private:
     }
   }
 
+  /// A loop that looks at a string's characters is likely to stop at its NUL.
+  void guessWithinString(const Expr &pointer) {
+    mayRead = false;
+    Term address = valueOf(pointer, nullptr);
+    if (!address || !varies(address))
+      return;
+    Term origin = context.pointers.split(result.at(result.valuesIn(entry), address)).base;
+    for (const Chunk &chunk : entry.heap)
+      if (chunk.shape.predicate == stringShape(context).predicate &&
+          context.areEqual(entry, context.pointers.split(chunk.address()).base, origin)) {
+        Term index =
+            terms.subtract(positionOf(context, address), positionOf(context, chunk.address()));
+        Term left = terms.subtract(context.lists.length(chunk.value()), index);
+        guess(terms.lessEqual(terms.integer(0), left));
+        result.measures.push_back(left);
+      }
+  }
+
   void guessApart(Term gap) {
     for (Term side : {gap, terms.scale(-1, gap)})
       if (!terms.less(fallOf(side), terms.integer(0))->is(Op::True))
@@ -322,6 +346,8 @@ private:
   llvm::DenseMap<const ir::Variable *, Steps> steps;
   /// Those that are given the result of some arithmetic, unlike a pointer that walks a list.
   Variables computed;
+  /// The pointers through which it gets at characters.
+  llvm::SmallVector<const Expr *, 4> characterReads;
   unsigned comparisons = 0;
   bool mayRead = false;
 };
