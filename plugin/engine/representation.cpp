@@ -13,6 +13,8 @@ using TypeKind = ir::Type::Kind;
 
 /// In an array of at most this many bytes, each element is related to its own bytes.
 constexpr int64_t mostSpeltBytes = 16;
+/// How deep into the way that a list of bytes was cut and joined its conversion follows.
+constexpr unsigned mostSeams = 8;
 
 const ir::PureFunction *libraryFixpoint(const Context &context, std::string_view name) {
   const auto found = context.program.prelude.functions.find(name);
@@ -62,6 +64,8 @@ public:
     if (!cell->is(TypeKind::Integer))
       return value;
     assume(terms.equal(charsOf(value), chars));
+    if (count && size == 1)
+      decodeByParts(chars, mostSeams);
     if (!count) {
       assume(terms.equal(value, numberAt(chars, 0)));
     } else if (const int64_t elements = speltCount()) {
@@ -105,6 +109,26 @@ private:
     const int64_t elements =
         count->is(prover::Op::Number) ? count->constant.toInt64().value_or(0) : 0;
     return elements > 0 && elements <= mostSpeltBytes / size ? elements : 0;
+  }
+
+  /// Single bytes convert one by one, so joining and cutting may as well come afterwards.
+  void decodeByParts(Term chars, unsigned depth) {
+    const llvm::ArrayRef<Term> parts = chars->operands;
+    if (depth == 0 || parts.size() != 2 || parts[1]->sort != chars->sort)
+      return;
+    const bool isCut = parts[0]->isInt();
+    Term whole = nullptr;
+    if (isCut && chars == lists.take(parts[0], parts[1]))
+      whole = lists.take(parts[0], valueOf(parts[1]));
+    else if (isCut && chars == lists.drop(parts[0], parts[1]))
+      whole = lists.drop(parts[0], valueOf(parts[1]));
+    else if (parts[0]->sort == chars->sort && chars == lists.append(parts[0], parts[1]))
+      whole = lists.append(valueOf(parts[0]), valueOf(parts[1]));
+    if (!whole)
+      return;
+    assume(terms.equal(valueOf(chars), whole));
+    for (Term part : parts.drop_front(isCut ? 1 : 0))
+      decodeByParts(part, depth - 1);
   }
 
   /// In the library's words, if the program uses them.
