@@ -2,6 +2,7 @@
 
 #include "engine/call.h"
 #include "engine/slices.h"
+#include "prover/traverse.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -225,6 +226,26 @@ private:
   Shape string;
 };
 
+/// The string at an address that is one of several literals, as when it comes from a table.
+std::optional<States> chooseLiteral(Context &context, State state, Term address) {
+  prover::Terms &terms = context.terms;
+  const Shape string = stringShape(context);
+  const std::vector<Term> parts = prover::subtermsOf(address);
+  TermList cases;
+  Term text = nullptr;
+  for (const Chunk &chunk : state.heap) {
+    if (chunk.shape.predicate != string.predicate || !context.isDummy(chunk.fraction) ||
+        !llvm::is_contained(parts, chunk.address()))
+      continue;
+    cases.push_back(terms.equal(address, chunk.address()));
+    text = text ? terms.ite(cases.back(), chunk.value(), text) : chunk.value();
+  }
+  if (cases.size() < 2 || !context.holds(state, terms.disjunction(cases)))
+    return std::nullopt;
+  gainChunk(context, state, {string, context.dummyFraction(state), {address, text}});
+  return just(std::move(state));
+}
+
 } // namespace
 
 const ir::Type *characterType(const Context &context) {
@@ -242,6 +263,9 @@ std::optional<States> changeStringView(Context &context, const State &state,
   // Else the search for an array would make a string, only to have a lemma turn that into an array.
   if (wantsString && context.attemptDepth() > 0)
     return std::nullopt;
+  if (wantsString)
+    if (auto chosen = chooseLiteral(context, state, request.arguments[0]))
+      return chosen;
   ViewChange change(context, request.arguments[0]);
   const TermList starts = change.strings(state);
   if (starts.empty() && change.countArrays(state) < (wantsString ? 1 : 2))
