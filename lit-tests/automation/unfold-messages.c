@@ -10,5 +10,5 @@ void overshoot(int *p)
   *p = 10;
 }
 // CHECK: :[[@LINE-4]]:{{.*}} needs 'level(p, 9)'{{.*}}[geist-postcondition]
-// CHECK: :[[@LINE-9]]:{{.*}} note: cannot prove '10 <= 9', which closing 'level' needs
+// CHECK: :[[@LINE-9]]:{{.*}} note: cannot prove '10 <= 9', which closing 'level{{.*}}' needs
 // CHECK: :[[@LINE-4]]:{{.*}} note: '*p' got its value here

@@ -22,8 +22,8 @@
 //@ predicate slot(int i) = key(i);
 
 // CHECK: needs 'each(slot, 2)'
-// CHECK: note: closing 'each' needs 'slot(2)'
-// CHECK: note: closing 'slot' needs 'key(2)'
+// CHECK: note: closing 'each(slot, 2)' needs 'slot(2)'
+// CHECK: note: closing 'slot(2)' needs 'key(2)'
 //@ lemma void names_the_inner_chunk()
 //@     requires each(slot, 3);
 //@     ensures each(slot, 2);

@@ -108,7 +108,7 @@ void inside_lock(struct tally *t)
 {
   // CHECK: [[@LINE+4]]:3: error: the precondition of 'leave' needs
   // CHECK-NOT: not inside that lock
-  // CHECK: note: cannot prove {{.*}}, which closing 'positive' needs
+  // CHECK: note: cannot prove {{.*}}, which closing 'positive(t)()' needs
   // CHECK-NOT: not inside that lock
   leave();
 }

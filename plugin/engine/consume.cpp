@@ -60,9 +60,13 @@ public:
 
   Results<Chunk> consumeAtom(State state, const Atom &atom, const Request &request, Range range) {
     const auto blame = [&](const State &at, Kind kind, const std::string &reason) {
-      const std::string chunk = describe(context, context.namingFrame(at), request);
-      return demand.failure(kind, range,
-                            fmt::format("{} needs '{}', but {}", demand.subject(), chunk, reason));
+      const std::string text = describe(context, context.namingFrame(at), request);
+      llvm::StringRef chunk = text;
+      // `|-> _` would say that it need not be initialized.
+      if (kind == Kind::Uninitialized)
+        chunk.consume_back(" |-> _");
+      return demand.failure(
+          kind, range, fmt::format("{} needs '{}', but {}", demand.subject(), chunk.str(), reason));
     };
     preferFitting(context, state, atom, request);
     if (context.choices && !atom.patterns.empty())

@@ -4,10 +4,12 @@
 #include "engine/last_writes.h"
 #include "engine/predicates.h"
 #include "engine/reclosing.h"
+#include "engine/representation.h"
 #include "engine/tracked.h"
 #include "engine/unions.h"
 #include "engine/whereabouts.h"
 #include "ir/spell.h"
+#include "ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -41,6 +43,8 @@ public:
     if (const Chunk *slice = pointer ? sliceNear() : nullptr)
       return outside(*slice);
     Failure failure = blame(state, Kind::Permission, "this thread does not own " + subject());
+    if (pointer && noteUntyped(pointer, failure))
+      return failure;
     if (noteLoss(context, state, request, false, failure))
       return failure;
     if (const Event *opened =
@@ -77,6 +81,27 @@ private:
         break;
       }
     return failure;
+  }
+
+  /// For an allocation that is owned as bytes, as when it comes from a wrapper of `malloc`.
+  bool noteUntyped(Term pointer, Failure &failure) {
+    if (isByte(request.shape.cell))
+      return false;
+    Term start = context.pointers.split(pointer).base;
+    const Request block{preludeShape(context, "malloc_block"), {start, nullptr}};
+    const auto bytes = llvm::find_if(state.heap, [&](const Chunk &chunk) {
+      return chunk.shape.is(Shape::Kind::Slice) && chunk.shape.cell == byteType(context) &&
+             chunk.address() == start && chunk.origin.first.isValid();
+    });
+    if (bytes == state.heap.end() || !findChunk(context, state, block))
+      return false;
+    failure.note(
+        bytes->origin,
+        context.vocabulary.fieldOf(request.arguments[0])
+            ? "the memory is owned as bytes, from here; 'close_struct' makes a struct of them"
+            : "the memory is owned as bytes, from here; it gets a type only from a "
+              "'sizeof' in the call of 'malloc' or 'calloc' itself");
+    return true;
   }
 
   Failure outside(const Chunk &slice) {
@@ -138,10 +163,11 @@ private:
     if (!known.shape.predicate || linkedField(context, known.shape) ||
         (!request.hasInputs() && hasNamesake()))
       return std::nullopt;
-    const ir::Predicate &predicate = *context.vocabulary.predicateOf(known.shape.predicate);
+    // With its arguments, since the notes may go through several levels of one predicate.
+    const std::string chunk = describe(context, names, request);
     // Without a site, the failure has the conjunct as its first note.
     return context.rehearse(
-        [&] { closeChunk(context, state, known, {Kind::Close, {}, "closing", predicate.name}); });
+        [&] { closeChunk(context, state, known, {Kind::Close, {}, "closing", chunk}); });
   }
 
   static void addObstacle(Failure &failure, const Failure &obstacle) {
@@ -204,6 +230,34 @@ void addFlagNote(const State &state, Failure &failure) {
     }
 }
 
+/// The call in the event's statement whose result the condition is about, if that is in a
+/// contract of the library. Null if there are several.
+const ir::Expr *libraryCallBehind(const Event &event) {
+  llvm::SmallVector<const ir::Expr *, 2> calls;
+  const auto visit = [&](const ir::Expr &call) {
+    if (call.kind != ir::Expr::Kind::Call || !call.function->isLibrary ||
+        !call.function->contract || !call.function->contract->result)
+      return;
+    ir::walk(*event.condition, [&](const ir::Expr &part) {
+      if (part.variable == call.function->contract->result && !llvm::is_contained(calls, &call))
+        calls.push_back(&call);
+    });
+  };
+  if (event.statement)
+    ir::walk(*event.statement, [](const ir::Stmt &) {}, visit);
+  return calls.size() == 1 ? calls.front() : nullptr;
+}
+
+report::Note noteOnBranch(const Event &event) {
+  const ir::Expr *call = libraryCallBehind(event);
+  const std::string condition = ir::spell(*event.condition, [&](const ir::Variable &variable) {
+    return call && &variable == call->function->contract->result ? call->function->name + "(...)"
+                                                                 : "";
+  });
+  return {call ? call->range : event.range, fmt::format("on the path where '{}' is {}", condition,
+                                                        event.kind == Event::Kind::Assumed)};
+}
+
 } // namespace
 
 Failure unsupported(Range range, const std::string &construct) {
@@ -236,9 +290,7 @@ void addPathNotes(const State &state, Failure &failure) {
     if (event->kind != Event::Kind::GaveUp && !event->text.empty())
       notes.push_back({event->range, event->text});
     else if (event->condition)
-      notes.push_back(
-          {event->range, fmt::format("on the path where '{}' is {}", ir::spell(*event->condition),
-                                     event->kind == Event::Kind::Assumed)});
+      notes.push_back(noteOnBranch(*event));
   }
   failure.notes.insert(failure.notes.end(), notes.rbegin(), notes.rend());
   addFlagNote(state, failure);

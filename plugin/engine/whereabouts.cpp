@@ -25,7 +25,7 @@ public:
     const Event *loss =
         isPart ? lastLoss([&](const Event &event) { return startsThread(event); }) : nullptr;
     if (!loss)
-      loss = lastLoss([](const Event &) { return true; });
+      loss = lastLoss([&](const Event &event) { return isPart || !cameBack(event); });
     if (!loss)
       return false;
     const bool isInside = !isLike(*loss->chunk);
@@ -182,6 +182,17 @@ private:
         return event;
     }
     return nullptr;
+  }
+
+  /// Whether a call has only borrowed the predicate: the path owns one for the same object.
+  [[nodiscard]] bool cameBack(const Event &loss) const {
+    const Chunk &lost = *loss.chunk;
+    return !isLike(lost) && !lost.shape.isMemory() && !lost.arguments.empty() &&
+           llvm::any_of(state.heap, [&](const Chunk &chunk) {
+             return chunk.origin == loss.range && chunk.shape.predicate == lost.shape.predicate &&
+                    chunk.arguments.front() == lost.arguments.front() &&
+                    chunk.fraction == lost.fraction;
+           });
   }
 
   /// If the loss is a `close`: where its predicate went.
