@@ -69,8 +69,11 @@ Sort Vocabulary::compoundSort(const ir::Type *type, llvm::ArrayRef<Sort> argumen
 }
 
 Sort Vocabulary::knownSort(const ir::Type *type, const TypeBindings &bindings) {
-  if (type->is(TypeKind::Parameter))
-    return settled.contains(type) ? updated(settled.lookup(type)) : boundSort(type, bindings);
+  if (type->is(TypeKind::Parameter)) {
+    // A callee's own parameter may have been settled, for a call that left it open. Others do not.
+    Sort bound = boundSort(type, bindings);
+    return bound || !settled.contains(type) ? bound : updated(settled.lookup(type));
+  }
   SortList arguments;
   if (hasSortArguments(type))
     for (const ir::Type *argument : type->arguments)
