@@ -295,12 +295,12 @@ Term replaced(Context &context, State &state, Term record, llvm::ArrayRef<Elemen
 }
 
 /// Where a field's bytes are those of its block, they could go to `free` or `realloc` without the
-/// element's sets, or without the ghost field that a set lists.
-bool mayOutliveLinks(const Context &context, const ir::Type *element) {
+/// element's ghost fields and sets, which would then clash with those of the next block there.
+bool mayOutliveBlock(const Context &context, const ir::Type *element) {
   return !(context.options.provenance && context.options.subobjectProvenance) &&
          ir::hasPart(element, [](const ir::Type *part) {
            return part->record && llvm::any_of(part->record->fields, [](const ir::Field *field) {
-                    return field->isGhost && field->tracking;
+                    return field->isGhost;
                   });
          });
 }
@@ -328,11 +328,10 @@ std::optional<State> unpackElement(Context &context, const State &state, const i
   if (!index)
     return std::nullopt;
   Chunk cell = removeChunk(context, *split, *index, Request{});
-  if (mayOutliveLinks(context, type))
-    context.rejectUnsupported(
-        cell.origin.first.isValid() ? cell.origin : type->record->range,
-        "an array of targets of a tracked field, or of structs with a tracked "
-        "ghost field, under 'no-provenance' or 'no-subobject-provenance'");
+  if (mayOutliveBlock(context, type))
+    context.rejectUnsupported(cell.origin.first.isValid() ? cell.origin : type->record->range,
+                              "an array of targets of a tracked field, or of structs with a "
+                              "ghost field, under 'no-provenance' or 'no-subobject-provenance'");
   const bool hasValue = context.holds(*split, convertValues(context, cell, false));
   produceObject(context, *split, {address, type, cell.origin, cell.fraction},
                 hasValue ? cell.value() : nullptr);
