@@ -4,6 +4,7 @@
 #include "clang/lower_body.h"
 #include "clang/lower_expression.h"
 #include "clang/lower_glibc.h"
+#include "clang/runtime_predicates.h"
 
 #include <fmt/core.h>
 
@@ -40,6 +41,7 @@ public:
     };
     checker.addLibrary(library->readLibrary({proveLibrary, isUsed}));
     checker.checkDeclarations();
+    checkRuntimePredicates(unit, names);
     if (proveLibrary)
       names.mentionLibrary();
     names.attachExternContracts();
