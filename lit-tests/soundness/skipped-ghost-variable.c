@@ -60,3 +60,24 @@ end:;
   // expected-error@+1 {{[geist-assert]}}
   //@ assert [all]*cell |-> 5;
 }
+
+typedef void task(void);
+//@ requires true;
+//@ ensures true;
+
+void in_the_proof_of_a_function_type(void)
+//@ requires true;
+//@ ensures true;
+{
+  //@ int two = 2;
+  goto end;
+  //@ int one = 1;
+end:;
+  //@ produce_function_pointer_chunk task(in_the_proof_of_a_function_type)()() {
+  //@   assert two == 2;
+  // expected-error@+2 {{[geist-uninitialized]}}
+  // expected-error@+1 {{[geist-assert]}}
+  //@   assert one == 5;
+  //@   call();
+  //@ }
+}

@@ -8,6 +8,7 @@
 #include "engine/pure.h"
 #include "engine/updates.h"
 #include "engine/variables.h"
+#include "ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -42,19 +43,19 @@ public:
     for (State &start : produce(context, std::move(state), *promised.precondition)) {
       expectUpdate(context, start, promised);
       promisedFrame = start.frame;
-      Frame frame = proofFrame;
-      start.frame.values.forEach([&](const ir::Variable *variable, Term value) {
+      // Not through `inFrame`: a proof is a body, whose skipped variables no assertion may bind.
+      Frame &frame = start.frame = proofFrame;
+      promisedFrame.values.forEach([&](const ir::Variable *variable, Term value) {
         if (!frame.values.contains(variable))
           frame.values.set(variable, value);
       });
       if (proof)
         for (auto [parameter, argument] : llvm::zip(proof->parameters, arguments))
           bind(context, parameter, argument, frame);
-      auto results = context.inFrame(std::move(start), std::move(frame), [&](State inner) {
-        return runProof(std::move(inner), arguments, proof);
-      });
-      for (auto &[end, result] : results)
+      for (auto &[end, result] : runProof(std::move(start), arguments, proof)) {
+        end.frame = promisedFrame;
         finish(std::move(end), result);
+      }
     }
   }
 
@@ -140,13 +141,51 @@ private:
   Frame promisedFrame; ///< On the path under way.
 };
 
+/// What the proof of a boolean `is_T(f)` may take from the path around it. With `!is_T(f)`, it
+/// could prove a contract that denies `is_T(this)`, and so make that denial false.
+State withOnlyConformances(Context &context, const State &outer) {
+  State state;
+  for (prover::Path path = outer.path; path; path = path->earlier)
+    for (Term fact :
+         path->fact->is(prover::Op::And) ? path->fact->operands : llvm::ArrayRef(path->fact))
+      if (context.vocabulary.meaningOf(fact, Meaning::Kind::Implements) &&
+          context.vocabulary.meaningOf(fact->operands[0], Meaning::Kind::Function))
+        context.assume(state, fact);
+  return state;
+}
+
+/// A lemma of an enclosing block rests on the path too, so such a proof cannot use one.
+void rejectOuterLemmas(Context &context, const ir::Stmt &code, const Frame &outer) {
+  const auto check = [&](const ir::Expr &use) {
+    if (use.function && use.function->site && outer.values.contains(use.function->site))
+      context.reject(
+          {Kind::FunctionType,
+           use.range,
+           fmt::format("this proof must hold on every path, and '{}' is proved only for "
+                       "the one around it: declare it inside the proof, or at file scope",
+                       use.function->name),
+           {}});
+  };
+  const auto enterLemmas = [&](const ir::Stmt &statement) {
+    if (const auto *locals = std::get_if<ir::LocalDeclarations>(&statement.node))
+      for (const ir::Function *lemma : locals->lemmas)
+        rejectOuterLemmas(context, *lemma->body, outer);
+    const auto *made = std::get_if<ir::ProduceClosure>(&statement.node);
+    if (made && made->closure)
+      rejectOuterLemmas(context, *made->closure->body, outer);
+    else if (made)
+      check(*made->pointer);
+  };
+  ir::walk(code, enterLemmas, check);
+}
+
 /// Checks the claim with nothing but the facts of `outer`, and gives the evidence that follows.
 Chunk checkClaim(Context &context, State &outer, const ir::Function &function,
                  const ir::Conformance &claim, const ir::ProveConformance *proof) {
   const ir::FunctionType &type = *claim.type;
   const SortList sorts = context.vocabulary.sorts(claim.typeArguments, outer.frame.types);
   Chunk evidence{{}, nullptr, {context.vocabulary.addressOf(function)}, claim.range};
-  State state = outer.bare();
+  State state = type.evidence ? outer.bare() : withOnlyConformances(context, outer);
   state.frame.types = bindTypes(type.contract.typeParameters, sorts);
   bind(context, type.self, evidence.arguments[0], state.frame);
   for (auto [parameter, argument] : llvm::zip(type.ghostParameters, claim.arguments))
@@ -239,6 +278,10 @@ States proveConformance(Context &context, State state, const ir::ProveConformanc
                  "'" + function.name + "' has no contract");
     return {};
   }
+  if (!statement.claim.type->evidence)
+    for (const ir::Stmt *step :
+         llvm::concat<const ir::Stmt *const>(statement.before, statement.after))
+      rejectOuterLemmas(context, *step, state.frame);
   Chunk evidence = checkClaim(context, state, function, statement.claim, &statement);
   if (evidence.shape.predicate) {
     evidence.fraction = context.dummyFraction(state);
