@@ -17,10 +17,22 @@ using prover::Symbol;
 
 /// A lemma about `f<t>` that mentions `f<list<t>>` would otherwise be instantiated for ever.
 constexpr unsigned sortDepthLimit = 12;
+/// One that mentions several such types, or a wide one, grows exponentially within that depth.
+constexpr unsigned mostSortParts = 512;
+constexpr unsigned shallowDepth = 3;
+constexpr unsigned mostDeepInstances = 128;
 
-bool isDeeperThan(Sort sort, unsigned depth) {
-  return depth == 0 ||
-         llvm::any_of(sort->arguments, [&](Sort part) { return isDeeperThan(part, depth - 1); });
+bool exceeds(Sort sort, unsigned depth, unsigned &parts) {
+  ++parts;
+  return depth == 0 || parts > mostSortParts ||
+         llvm::any_of(sort->arguments, [&](Sort part) { return exceeds(part, depth - 1, parts); });
+}
+
+bool exceeds(llvm::ArrayRef<Sort> sorts, unsigned depth) {
+  return llvm::any_of(sorts, [&](Sort sort) {
+    unsigned parts = 0;
+    return exceeds(sort, depth, parts);
+  });
 }
 
 class Axioms : public prover::Theory {
@@ -30,8 +42,7 @@ public:
 
   std::vector<Axiom> axiomsAbout(const Symbol &symbol) override {
     const Meaning *meaning = context.vocabulary.meaningOf(&symbol);
-    if (!meaning ||
-        llvm::any_of(meaning->sorts, [](Sort sort) { return isDeeperThan(sort, sortDepthLimit); }))
+    if (!meaning || !admits(*meaning))
       return {};
     switch (meaning->kind) {
     case Meaning::Kind::Pure: {
@@ -56,6 +67,12 @@ public:
   }
 
 private:
+  bool admits(const Meaning &instance) {
+    return !exceeds(instance.sorts, shallowDepth) ||
+           (!exceeds(instance.sorts, sortDepthLimit) &&
+            (!instance.declaration || ++deepInstances[instance.declaration] <= mostDeepInstances));
+  }
+
   Term quantify(const ir::Variable *variable, Sort sort, Frame &frame, Axiom &axiom) {
     Term bound = axiom.variables.emplace_back(terms.bound(variable ? variable->name : "_", sort));
     if (variable)
@@ -214,6 +231,7 @@ private:
   Context &context;
   prover::Terms &terms;
   bool withCommonFacts;
+  llvm::DenseMap<const void *, unsigned> deepInstances; ///< By declaration.
 };
 
 } // namespace

@@ -2,7 +2,9 @@
 
 #include "engine/quantifiers.h"
 
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/SetVector.h"
 
 namespace geist::engine {
 namespace {
@@ -14,9 +16,13 @@ constexpr const char *placeholderName = "?";
 
 bool isPlaceholder(Sort sort) { return sort->name == placeholderName; }
 
+// Sorts share their parts, so the walks here visit each part once.
 bool occursIn(Sort part, Sort whole) {
-  return part == whole ||
-         llvm::any_of(whole->arguments, [&](Sort inner) { return occursIn(part, inner); });
+  llvm::SmallSetVector<Sort, 8> parts;
+  parts.insert(whole);
+  for (size_t i = 0; i < parts.size(); ++i) // NOLINT(modernize-loop-convert): it grows
+    parts.insert(parts[i]->arguments.begin(), parts[i]->arguments.end());
+  return parts.contains(part);
 }
 
 Sort boundSort(const ir::Type *parameter, const TypeBindings &bindings) {
@@ -119,26 +125,36 @@ bool Vocabulary::unify(const ir::Type *type, Sort actual, TypeBindings &bindings
 }
 
 Sort Vocabulary::updated(Sort sort) {
-  if (isPlaceholder(sort) && settled.contains(sort->key))
-    return updated(settled.lookup(sort->key));
-  SortList arguments;
-  for (Sort argument : sort->arguments)
-    arguments.push_back(updated(argument));
-  return arguments.empty() ? sort : terms.namedSort(sort->key, sort->name, arguments);
+  llvm::SmallDenseMap<Sort, Sort> done;
+  const auto update = [&](Sort part, const auto &self) -> Sort {
+    if (isPlaceholder(part) && settled.contains(part->key))
+      return self(settled.lookup(part->key), self);
+    if (Sort known = part->arguments.empty() ? part : done.lookup(part))
+      return known;
+    SortList arguments;
+    for (Sort argument : part->arguments)
+      arguments.push_back(self(argument, self));
+    return done[part] = terms.namedSort(part->key, part->name, arguments);
+  };
+  return update(sort, update);
 }
 
 bool Vocabulary::settle(Sort left, Sort right) {
-  if (isPlaceholder(right))
-    std::swap(left, right);
-  if (isPlaceholder(left))
-    return !occursIn(left, updated(right)) && settled.try_emplace(left->key, right).second;
-  if (left->key != right->key || left->name != right->name ||
-      left->arguments.size() != right->arguments.size())
-    return false;
-  bool hasSettled = false;
-  for (auto [one, other] : llvm::zip(left->arguments, right->arguments))
-    hasSettled = settle(one, other) || hasSettled;
-  return hasSettled;
+  llvm::SmallDenseSet<std::pair<Sort, Sort>> seen;
+  const auto match = [&](Sort one, Sort other, const auto &self) -> bool {
+    if (isPlaceholder(other))
+      std::swap(one, other);
+    if (isPlaceholder(one))
+      return !occursIn(one, updated(other)) && settled.try_emplace(one->key, other).second;
+    if (one->key != other->key || one->name != other->name ||
+        one->arguments.size() != other->arguments.size() || !seen.insert({one, other}).second)
+      return false;
+    bool hasSettled = false;
+    for (auto [first, second] : llvm::zip(one->arguments, other->arguments))
+      hasSettled = self(first, second, self) || hasSettled;
+    return hasSettled;
+  };
+  return match(left, right, match);
 }
 
 const Symbol *Vocabulary::intern(Meaning meaning, Maker make) {
