@@ -27,6 +27,18 @@ struct Resolver {
   template <class Untyped> void operator()(Untyped & /*node*/) const {}
 };
 
+/// The engine may settle an open type argument of a chunk, of a call, or of a fixpoint as a value.
+void markOpenArguments(Unit &unit, const ir::Expr &expression) {
+  if (expression.pure && expression.kind != ExprKind::PureValue)
+    return;
+  for (const ir::Type *argument : expression.typeArguments)
+    anyPart(argument, [&](const ir::Type *part) {
+      if (unit.inference.isOpen(part))
+        unit.environment.upcasts.markUnchecked(part);
+      return false;
+    });
+}
+
 } // namespace
 
 Unit::Unit(Environment &environment, Origin origin, report::Failures &failures)
@@ -141,12 +153,6 @@ void Unit::resolveTypes() {
 
 void Unit::checkTypeArguments(const ir::Expr &expression) {
   Upcasts &upcasts = environment.upcasts;
-  for (const ir::Type *argument : expression.typeArguments)
-    anyPart(argument, [&](const ir::Type *part) {
-      if (inference.isOpen(part) && !expression.pure)
-        upcasts.markUnchecked(part);
-      return false;
-    });
   for (const auto [parameter, argument] :
        llvm::zip(ir::typeParametersOf(expression), expression.typeArguments))
     failed |= !upcasts.instantiate(parameter, argument, expression.range);
@@ -163,6 +169,8 @@ bool Unit::finish() {
                                        "value with '{1} |-> ?v'",
                                        read.subject, read.variable->name));
   const auto made = std::exchange(expressions, {});
+  for (const ir::Expr *node : made)
+    markOpenArguments(*this, *node);
   for (const ir::Expr *node : made)
     checkTypeArguments(*node);
   for (const ir::Expr *node : made)
