@@ -24,6 +24,11 @@ constexpr uint64_t workLimit = 200'000;
 constexpr uint64_t exhaustedQuestionCost = workLimit / 8;
 constexpr unsigned mostRehearsals = 2;
 
+/// An axiom is made once, so a later run would not hear again what is wrong with it.
+bool isFaultOfText(const Failure &failure) {
+  return failure.kind == Kind::Unsupported || failure.kind == Kind::Internal;
+}
+
 } // namespace
 
 Context::Context(const Environment &environment, prover::Session &session,
@@ -312,7 +317,7 @@ std::optional<Failure> Context::rehearse(llvm::function_ref<void()> rule) {
   hasFailed = hadFailed;
   // Faults of the text and the end of the budget are real, and may not be heard of again.
   for (const Failure &failure : heard)
-    if (llvm::is_contained({Kind::Unsupported, Kind::Internal, Kind::Type}, failure.kind) ||
+    if (isFaultOfText(failure) || failure.kind == Kind::Type ||
         (failure.kind == Kind::Limit && failure.range == function.range))
       reject(failure);
   const Doubt *cause = heard.empty() ? nullptr : doubts->behind(heard.front());
@@ -325,18 +330,17 @@ bool Context::prepareNextRun() {
   if (isExhausted)
     return false;
   if (std::exchange(mustRestart, false)) {
-    failures.take();
     hasFailed = false;
+    for (Failure &failure : failures.take())
+      if (isFaultOfText(failure))
+        reject(std::move(failure));
     doubtsOf(*this).filed.clear();
     joins = {};
   } else if (!joins.planNextRun(hasFailed)) {
     if (!hasFailed || loops != Loops::AsWritten || (choices && choices->isInHaste()))
       return false;
-    // An axiom is made once, so another run would not hear again what is wrong with it.
     std::vector<Failure> found = failures.take();
-    if (found.empty() || llvm::any_of(found, [](const Failure &failure) {
-          return failure.kind == Kind::Unsupported || failure.kind == Kind::Internal;
-        })) {
+    if (found.empty() || llvm::any_of(found, isFaultOfText)) {
       for (Failure &failure : found)
         reject(std::move(failure));
       return false;
