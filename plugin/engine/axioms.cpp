@@ -61,7 +61,7 @@ public:
     case Meaning::Kind::ToAny: return inverseOf(symbol);
     case Meaning::Kind::Field: return axiomsOfField(meaning->as<ir::Field>());
     case Meaning::Kind::Function: return conformancesOf(meaning->as<ir::Function>());
-    case Meaning::Kind::Global: return {isNotNull(terms.apply(&symbol))};
+    case Meaning::Kind::Global: return axiomsOfGlobal(symbol, meaning->as<ir::Variable>());
     default: return {};
     }
   }
@@ -215,6 +215,13 @@ private:
 
   Axiom isNotNull(Term pointer) {
     return {pointer->symbol->name, {}, nullptr, terms.distinct(pointer, context.pointers.null())};
+  }
+
+  /// An annotation can name the address of a variable that is not modelled. A weak one may be null.
+  std::vector<Axiom> axiomsOfGlobal(const Symbol &address, const ir::Variable &global) {
+    if (global.type->is(ir::Type::Kind::Unsupported))
+      return {};
+    return {isNotNull(terms.apply(&address))};
   }
 
   std::vector<Axiom> conformancesOf(const ir::Function &function) {
