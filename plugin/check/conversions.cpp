@@ -22,18 +22,26 @@ bool isRationalOperation(const ir::Expr &value) {
          llvm::is_contained({Add, Subtract, Multiply, Divide, Negate}, value.op);
 }
 
-/// Redoes integer arithmetic in the rationals, so that `1/2` is a half.
-const ir::Expr *toReal(Unit &unit, const ir::Expr *value) {
+bool isOfLiterals(const ir::Expr *value) {
+  return value->kind == ExprKind::Number ||
+         (isRationalOperation(*value) && llvm::all_of(value->operands, isOfLiterals));
+}
+
+/// Redoes integer arithmetic in the rationals, so that `1/2` is a half. Under a cast, `n / 2`
+/// rounds first, as it does in C.
+const ir::Expr *toReal(Unit &unit, const ir::Expr *value, bool isCast = false) {
   const ir::Type *real = unit.simple(TypeKind::Real);
   if (value->kind == ExprKind::Number)
     return unit.number(value->text, real, value->range);
   const bool isChoice = value->kind == ExprKind::Conditional;
   if (!isChoice && !isRationalOperation(*value))
     return convert(unit, value, real);
+  if (isCast && !isChoice && value->op == ir::Operator::Divide && !isOfLiterals(value))
+    return convert(unit, value, real);
   ir::Expr *redone = unit.expression(value->kind, real, value->range, value->operands);
   redone->op = value->op;
   for (const ir::Expr *&operand : llvm::drop_begin(redone->operands, isChoice ? 1 : 0))
-    operand = toReal(unit, operand);
+    operand = toReal(unit, operand, isCast);
   return redone;
 }
 
@@ -128,6 +136,8 @@ const ir::Expr *checkCast(Unit &unit, const syntax::Expr &written, bool wraps) {
     return unit.giveUp(written.range);
   if (type->is(TypeKind::Void))
     return convert(unit, value, type);
+  if (type->is(TypeKind::Real) && hasKind(unit, value, TypeKind::Integer))
+    return toReal(unit, value, /*isCast=*/true);
   if (!type->isScalar())
     return coerce(unit, value, type);
   if (!wraps || !type->is(TypeKind::Integer) || !hasKind(unit, value, TypeKind::Integer, type))
