@@ -11,6 +11,7 @@
 #include "engine/doubts.h"
 #include "engine/execute.h"
 #include "engine/explain.h"
+#include "engine/overlap.h"
 #include "engine/pointer_casts.h"
 #include "engine/pure.h"
 #include "engine/rows.h"
@@ -174,8 +175,13 @@ private:
   }
 
   Results<Term> load(State &&state, const Expr &source) {
-    return then(run(std::move(state), source),
-                [&](State next, Term address) { return read(std::move(next), address, source); });
+    return then(run(std::move(state), source), [&](State next, Term address) {
+      const size_t since = context.progress.accesses.size();
+      Results<Term> values = read(std::move(next), address, source);
+      if (source.type->record)
+        noteCopySource(context, since, address);
+      return values;
+    });
   }
 
   Results<Term> read(State &&state, Term address, const Expr &source) {
@@ -214,7 +220,9 @@ private:
                         &target,          expression.operands[1],
                         address,          value};
       if (isInMemory(target)) {
+        const OverlapCheck overlap(context, next, expression, address, unordered);
         States states = writeMemory(context, std::move(next), address, target, value, unordered);
+        llvm::erase_if(states, [&](const State &written) { return !overlap.passes(written); });
         for (State &written : states)
           recordWrite(context, written, write);
         return withValue(std::move(states), result);
