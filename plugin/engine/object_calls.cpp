@@ -4,6 +4,7 @@
 #include "engine/element_bytes.h"
 #include "engine/layout.h"
 #include "engine/representation.h"
+#include "engine/struct_bytes.h"
 #include "engine/unions.h"
 #include "ir/spell.h"
 
@@ -11,6 +12,7 @@
 
 #include <array>
 #include <fmt/core.h>
+#include <numeric>
 
 namespace geist::engine {
 namespace {
@@ -32,6 +34,14 @@ const ir::Type *objectTypeOf(const Context &context, const Expr &argument) {
   return isObject ? type : nullptr;
 }
 
+/// Of a scalar: the most that its size allows.
+int64_t alignmentOf(const Context &context, const ir::Type *type) {
+  constexpr uint64_t strictest = 16;
+  return static_cast<int64_t>(
+      type->record ? type->record->alignment
+                   : std::gcd(context.program.types.sizeOf(type).value_or(1), strictest));
+}
+
 class ObjectCall {
 public:
   ObjectCall(Context &context, const Invocation &invocation)
@@ -45,12 +55,11 @@ public:
       types[1] = typeOfOperand(state, 1);
     if (name == "realloc")
       return resize(std::move(state));
-    const bool isFill = name == "memset";
-    if (name != "memmove" && !typeAt(0) && (isFill || !typeAt(1)))
-      return byContract(std::move(state));
-    if (!isNotNull(state, 0) || (!isFill && !isNotNull(state, 1)))
-      return {};
-    return withValue(isFill ? fill(std::move(state)) : copy(std::move(state)), target);
+    Results<Term> results = copyOrFill(std::move(state));
+    llvm::erase_if(results, [&](const With<Term> &result) {
+      return !isAligned(result.state, 0) || (name != "memset" && !isAligned(result.state, 1));
+    });
+    return results;
   }
 
 private:
@@ -89,6 +98,40 @@ private:
         });
   }
 
+  /// Clang relies on the alignment of the argument's type, also where that points to mere bytes.
+  /// Objects that the call took as bytes have left their type on the path.
+  bool isAligned(const State &state, size_t argument) {
+    const ir::Type *type = objectTypeOf(context, *invocation.source->operands[argument]);
+    if (!type || isTyped[argument])
+      return true;
+    Term address = invocation.arguments[argument];
+    Term alignment = terms.integer(alignmentOf(context, type));
+    const auto divides = [&](Term offset) {
+      return terms.equal(terms.modulo(offset, alignment), terms.integer(0));
+    };
+    TermList reasons{terms.equal(bytes, terms.integer(0)), hasType(context, address, type),
+                     divides(context.pointers.address(address))};
+    if (context.holds(state, terms.disjunction(reasons)))
+      return true;
+    if (Term offset =
+            context.escalate([&] { return offsetInBlock(context, state, address, bytes); }))
+      reasons.push_back(divides(offset));
+    return context.require(state, terms.disjunction(reasons), [&] {
+      return blameFor("use", argument)(
+          state, Kind::Pointer,
+          fmt::format("it may not be aligned for a '{}'; pass it as a 'char *'", ir::spell(type)));
+    });
+  }
+
+  Results<Term> copyOrFill(State state) {
+    const bool isFill = name == "memset";
+    if (name != "memmove" && !typeAt(0) && (isFill || !typeAt(1)))
+      return byContract(std::move(state));
+    if (!isNotNull(state, 0) || (!isFill && !isNotNull(state, 1)))
+      return {};
+    return withValue(isFill ? fill(std::move(state)) : copy(std::move(state)), target);
+  }
+
   Results<Term> byContract(State state) {
     const unsigned before = context.lastSerial();
     Results<Term> results = callByContract(context, std::move(state), invocation);
@@ -111,6 +154,14 @@ private:
 
   /// The call's bytes as objects of the argument's type, if they are whole ones, or else as bytes.
   Layout layoutAt(const State &state, size_t argument, MemberChoice choose) {
+    Layout layout = chooseLayout(state, argument, choose);
+    isTyped[argument] = llvm::any_of(layout.leaves, [&](const Layout::Leaf &leaf) {
+      return !isByte(leaf.cell) || leaf.address != invocation.arguments[argument];
+    });
+    return layout;
+  }
+
+  Layout chooseLayout(const State &state, size_t argument, MemberChoice choose) {
     Term address = invocation.arguments[argument];
     const ir::Type *type = typeAt(argument);
     Term count = type ? countOf(state, type, bytes) : nullptr;
@@ -328,6 +379,7 @@ private:
   Term bytes;
   Request whole;
   std::array<const ir::Type *, 2> types{}; ///< Of the target and the source. Null for bytes.
+  std::array<bool, 2> isTyped{};           ///< Whether the call takes that memory as objects.
 };
 
 } // namespace

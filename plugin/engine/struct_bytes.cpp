@@ -66,26 +66,6 @@ Chunks partsOfBlock(Context &context, const Object &object) {
   return parts;
 }
 
-/// How far into a block from `malloc` the object lies. Null if it is not known to be in one.
-Term offsetInBlock(Context &context, const State &state, const Object &object) {
-  prover::Terms &terms = context.terms;
-  Pointers &pointers = context.pointers;
-  Term block = preludeShape(context, "malloc_block").predicate;
-  for (const Chunk &chunk : llvm::reverse(state.heap)) {
-    if (chunk.shape.predicate != block)
-      continue;
-    Term offset =
-        terms.subtract(pointers.address(object.address), pointers.address(chunk.address()));
-    Term isInside = terms.conjunction(
-        {terms.equal(pointers.provenance(object.address), pointers.provenance(chunk.address())),
-         terms.lessEqual(terms.integer(0), offset),
-         terms.lessEqual(terms.add(offset, context.sizeOf(object.type)), chunk.value())});
-    if (context.holds(state, isInside))
-      return offset;
-  }
-  return nullptr;
-}
-
 /// Only allocated memory may change its type, and only its alignment is known.
 bool mayHoldStruct(Context &context, const State &state, const Object &object,
                    const ir::Expr &pointer) {
@@ -97,7 +77,8 @@ bool mayHoldStruct(Context &context, const State &state, const Object &object,
                                ir::spell(pointer), reason),
                    {}};
   };
-  Term offset = context.escalate([&] { return offsetInBlock(context, state, object); });
+  Term offset = context.escalate(
+      [&] { return offsetInBlock(context, state, object.address, context.sizeOf(object.type)); });
   if (!offset) {
     context.fail(state, [&] {
       return explain("it must lie within a 'malloc_block' of which this thread owns a part");
@@ -242,6 +223,24 @@ States closeMallocBlock(Context &context, State state, const Object &object, Bla
                         block.origin);
                 return just(std::move(rest));
               });
+}
+
+Term offsetInBlock(Context &context, const State &state, Term address, Term bytes) {
+  prover::Terms &terms = context.terms;
+  Pointers &pointers = context.pointers;
+  Term block = preludeShape(context, "malloc_block").predicate;
+  for (const Chunk &chunk : llvm::reverse(state.heap)) {
+    if (chunk.shape.predicate != block)
+      continue;
+    Term offset = terms.subtract(pointers.address(address), pointers.address(chunk.address()));
+    Term isInside = terms.conjunction(
+        {terms.equal(pointers.provenance(address), pointers.provenance(chunk.address())),
+         terms.lessEqual(terms.integer(0), offset),
+         terms.lessEqual(terms.add(offset, bytes), chunk.value())});
+    if (context.holds(state, isInside))
+      return offset;
+  }
+  return nullptr;
 }
 
 States executeOnBytes(Context &context, State state, const ir::Command &command, Range range) {

@@ -17,6 +17,9 @@ States bytesToStruct(Context &context, State state, const Object &object, const 
 States openMallocBlock(Context &context, State state, const Object &object, Blame blame);
 States closeMallocBlock(Context &context, State state, const Object &object, Blame blame);
 
+/// How far into a block from `malloc` the object lies. Null if it is not known to be in one.
+Term offsetInBlock(Context &context, const State &state, Term address, Term bytes);
+
 /// `open_struct`, `close_struct` and their kin.
 States executeOnBytes(Context &context, State state, const ir::Command &command, Range range);
 
