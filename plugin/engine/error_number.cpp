@@ -7,14 +7,15 @@
 namespace geist::engine {
 namespace {
 
-/// POSIX has these set `errno` whenever they return -1 or null.
+/// POSIX has these set `errno` whenever they return -1 or null. So it does `strdup` and `strndup`,
+/// but the optimizer believes that they leave it alone.
 bool reportsThroughErrno(const ir::Function &function) {
   return function.isLibrary &&
          llvm::is_contained<llvm::StringRef>(
-             {"access", "chdir",  "close",   "creat",   "dup",    "dup2",   "fclose",
-              "fdopen", "fflush", "fopen",   "fseek",   "fsync",  "ftell",  "lseek",
-              "open",   "pipe",   "pread",   "pwrite",  "read",   "remove", "rename",
-              "rmdir",  "strdup", "strndup", "tmpfile", "unlink", "usleep", "write"},
+             {"access", "chdir",   "close",  "creat",  "dup",   "dup2",   "fclose",
+              "fdopen", "fflush",  "fopen",  "fseek",  "fsync", "ftell",  "lseek",
+              "open",   "pipe",    "pread",  "pwrite", "read",  "remove", "rename",
+              "rmdir",  "tmpfile", "unlink", "usleep", "write"},
              llvm::StringRef(function.name));
 }
 

@@ -146,6 +146,11 @@ private:
     uint32_t width = 0;
     if (!digits.empty() && (digits.getAsInteger(10, width) || width == 0))
       return false;
+    // Before C99, glibc takes this `a` as a request to allocate the string.
+    if (rest.starts_with("as") || rest.starts_with("aS") || rest.starts_with("a[")) {
+      rest = rest.drop_front(2);
+      return false;
+    }
     const std::optional<Conversion> conversion = readKind();
     return isSkipped
                ? conversion.has_value()

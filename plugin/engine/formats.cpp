@@ -22,6 +22,13 @@ bool callsLibrary(const Expr &expression, std::string_view name) {
          expression.function->name == name;
 }
 
+/// A detour through an integer may change the pointer.
+const Expr *withoutPointerCasts(const Expr *pointer) {
+  while (pointer->kind == Expr::Kind::Convert && pointer->operands[0]->type->is(TypeKind::Pointer))
+    pointer = pointer->operands[0];
+  return pointer;
+}
+
 class FormattedCall {
 public:
   FormattedCall(Context &context, const Invocation &invocation)
@@ -72,9 +79,7 @@ private:
   }
 
   std::optional<report::Note> readFormat() {
-    const Expr *literal = invocation.source->operands[named - 1];
-    while (literal->kind == Expr::Kind::Convert)
-      literal = literal->operands[0];
+    const Expr *literal = withoutPointerCasts(invocation.source->operands[named - 1]);
     if (literal->kind != Expr::Kind::String)
       return report::Note{
           literal->range,
@@ -115,10 +120,7 @@ private:
 
   /// What `strerror` returns lasts until it is called again, which no other operand may do.
   [[nodiscard]] bool isFreshErrorText(size_t index) const {
-    const Expr *source = &argument(index);
-    while (source->kind == Expr::Kind::Convert)
-      source = source->operands[0];
-    bool isFresh = callsLibrary(*source, "strerror");
+    bool isFresh = callsLibrary(*withoutPointerCasts(&argument(index)), "strerror");
     for (const Expr *operand : invocation.source->operands)
       if (isFresh && operand != &argument(index))
         ir::walk(*operand, [&](const Expr &part) {
@@ -130,15 +132,25 @@ private:
     return isFresh;
   }
 
+  /// The argument of a `*`, which is read as an `int` whatever its sign.
+  [[nodiscard]] Term amountAt(size_t index) const {
+    const ir::Type *type = argument(index).type;
+    if (type->isSigned)
+      return value(index);
+    Term span = terms.integer(prover::Rational::powerOfTwo(type->bits));
+    return terms.ite(terms.less(terms.scale(2, value(index)), span), value(index),
+                     terms.subtract(value(index), span));
+  }
+
   [[nodiscard]] Printed amountsOf(size_t index) const {
     const Conversion &conversion = format.conversions[index];
     const auto written = [&](std::optional<uint64_t> amount) {
       return amount ? terms.integer(static_cast<int64_t>(*amount)) : nullptr;
     };
     return {value(index), nullptr,
-            conversion.takesWidth ? value(index - (conversion.takesPrecision ? 2 : 1))
+            conversion.takesWidth ? amountAt(index - (conversion.takesPrecision ? 2 : 1))
                                   : written(conversion.width),
-            conversion.takesPrecision ? value(index - 1) : written(conversion.precision)};
+            conversion.takesPrecision ? amountAt(index - 1) : written(conversion.precision)};
   }
 
   /// With a precision, that many characters will do in place of a string.
