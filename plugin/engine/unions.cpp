@@ -7,6 +7,8 @@
 #include "engine/layout.h"
 #include "engine/representation.h"
 #include "engine/struct_bytes.h"
+#include "ir/aggregates.h"
+#include "ir/walk.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -40,20 +42,76 @@ std::optional<Layout> layoutOfMember(Context &context, const State &state, const
   return layout;
 }
 
-/// Innermost first.
-void collectMembers(const ir::Expr &place, Members &members) {
-  if (place.kind == ExprKind::Member) {
-    if (place.field->parent->isUnion)
-      members.push_back(place.field);
-    return collectMembers(*place.operands[0], members);
-  }
-  // Clang sees the union in `u.a[i]`, but not in `*(u.a + i)`.
+/// The decay of the array in `a[i]`, or else null. Clang sees the union in `u.a[i]`, but not in
+/// `*(u.a + i)`.
+const ir::Expr *subscriptedBy(const ir::Expr &place) {
   if (place.kind != ExprKind::Dereference || !place.flag ||
       place.operands[0]->kind != ExprKind::PointerAdd)
-    return;
+    return nullptr;
   const ir::Expr *array = place.operands[0]->operands[0];
-  if (array->kind == ExprKind::AddressOf && array->operands[0]->type->is(ir::Type::Kind::Array))
-    collectMembers(*array->operands[0], members);
+  return array->kind == ExprKind::AddressOf && array->operands[0]->type->is(ir::Type::Kind::Array)
+             ? array
+             : nullptr;
+}
+
+/// The place of which this one names a member or an element, or else null.
+const ir::Expr *enclosing(const ir::Expr &place) {
+  const ir::Expr *step = place.kind == ExprKind::Member ? &place : subscriptedBy(place);
+  return step ? step->operands[0] : nullptr;
+}
+
+/// Innermost first.
+void collectMembers(const ir::Expr &place, Members &members) {
+  for (const ir::Expr *part = &place; part; part = enclosing(*part))
+    if (part->kind == ExprKind::Member && part->field->parent->isUnion)
+      members.push_back(part->field);
+}
+
+/// Null if a pointer leads to the place.
+const ir::Variable *variableAround(const ir::Expr &place) {
+  const ir::Expr *outer = enclosing(place);
+  return outer ? variableAround(*outer) : place.variable;
+}
+
+/// Whether the place is in a local to which the function's C code never makes a pointer.
+bool isOnlyNamed(const Context &context, const ir::Expr &place) {
+  const ir::Variable *variable = variableAround(place);
+  if (!variable || variable->isGlobal)
+    return false;
+  int pointers = 0;
+  const auto pointsToIt = [&](const ir::Expr *part) {
+    return part && !part->isGhost && part->kind == ExprKind::AddressOf &&
+           variableAround(*part->operands[0]) == variable;
+  };
+  ir::walk(
+      *context.function.body, [](const ir::Stmt &) {},
+      [&](const ir::Expr &part) {
+        pointers += (pointsToIt(&part) ? 1 : 0) - (pointsToIt(subscriptedBy(part)) ? 1 : 0);
+      });
+  return pointers == 0;
+}
+
+/// A write to a part of a member makes all of it active. A pointer could then read the rest, and
+/// the optimizer would not connect that with a store through a pointer to the earlier member.
+bool mustForgetRest(Context &context, const State &state, const ir::Expr &place,
+                    const ir::Field &member, Term address) {
+  const auto isTyped = [](const ir::Type *part) { return part->isScalar() && !isByte(part); };
+  return context.program.types.target().strictAliasing && standsForAll(context) &&
+         place.field != &member && ir::hasPart(member.type, isTyped) &&
+         !isOnlyNamed(context, place) && !isByteWritten(context, state, address);
+}
+
+States forgetBytes(Context &context, State state, const ir::Record &record, Term address,
+                   const Request &amount, Blame blame) {
+  const Layout bytes =
+      layoutOfSlice(context, address, byteType(context), context.sizeOf(typeOf(record)));
+  return then(takeLeaves(context, std::move(state), bytes, amount, true, blame),
+              [&](State rest, const Chunks &taken) {
+                gainAll(context, rest,
+                        {unknownMemory(context, rest, byteType(context), address, bytes.size)},
+                        taken.front().fraction, taken.front().origin);
+                return just(std::move(rest));
+              });
 }
 
 Term parentOf(Context &context, Term address) {
@@ -189,7 +247,14 @@ States activateNamed(Context &context, State state, const ir::Expr &place, Term 
       inside.acceptsSlice = true;
       if (place.type->isScalar() && tryLocate(context, current, inside))
         return just(std::move(current));
-      return activate(context, std::move(current), member, whole, amount, place.range, blame);
+      const bool isWrite = amount.amount != Request::Amount::Any;
+      return then(
+          isWrite && mustForgetRest(context, current, place, member, whole)
+              ? forgetBytes(context, std::move(current), *member.parent, whole, amount, blame)
+              : just(std::move(current)),
+          [&](State next) {
+            return activate(context, std::move(next), member, whole, amount, place.range, blame);
+          });
     });
   return states;
 }
