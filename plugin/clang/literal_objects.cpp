@@ -33,6 +33,17 @@ const ir::Expr *ownExpression(const ir::Stmt &statement) {
   return choice ? choice->condition : nullptr;
 }
 
+std::vector<const ir::Stmt *> declarationsFor(ir::Program &program, const ir::Expr *expression,
+                                              Range range) {
+  Objects objects;
+  collectObjects(expression, objects);
+  std::vector<const ir::Stmt *> declarations;
+  for (const ir::Variable *object : objects)
+    declarations.push_back(
+        program.make<ir::Stmt>({range, false, ir::Declare{object, object->initializer}}));
+  return declarations;
+}
+
 } // namespace
 
 const ir::Expr *literalObject(ir::Program &program, const ExprBuilder &build,
@@ -60,14 +71,10 @@ const ir::Expr *literalObject(ir::Program &program, const ExprBuilder &build,
 
 void declareLiteralObjects(ir::Program &program, std::vector<const ir::Stmt *> &block) {
   const ir::Stmt *statement = block.back();
-  Objects objects;
-  collectObjects(ownExpression(*statement), objects);
-  if (objects.empty())
+  std::vector<const ir::Stmt *> statements =
+      declarationsFor(program, ownExpression(*statement), statement->range);
+  if (statements.empty())
     return;
-  std::vector<const ir::Stmt *> statements;
-  for (const ir::Variable *object : objects)
-    statements.push_back(program.make<ir::Stmt>(
-        {statement->range, false, ir::Declare{object, object->initializer}}));
   statements.push_back(statement);
   block.pop_back();
   if (std::holds_alternative<ir::If>(statement->node))
@@ -75,6 +82,18 @@ void declareLiteralObjects(ir::Program &program, std::vector<const ir::Stmt *> &
         {statement->range, false, ir::Block{std::move(statements), statement->range}}));
   else
     llvm::append_range(block, statements);
+}
+
+const ir::Expr *inOwnBlock(ir::Program &program, const ir::Expr *expression) {
+  const Range range = expression->range;
+  std::vector<const ir::Stmt *> declarations = declarationsFor(program, expression, range);
+  if (declarations.empty())
+    return expression;
+  ir::Expr *block =
+      ExprBuilder(program, range).make(Kind::Statements, expression->type, {expression});
+  block->statements =
+      program.make<ir::Stmt>({range, false, ir::Block{std::move(declarations), range}});
+  return block;
 }
 
 } // namespace geist::frontend

@@ -21,4 +21,8 @@ const ir::Expr *literalObject(ir::Program &program, const ExprBuilder &build,
 /// the end of the block, which for the condition of an `if` is that statement.
 void declareLiteralObjects(ir::Program &program, std::vector<const ir::Stmt *> &block);
 
+/// The same value, with the objects of its compound literals ending as soon as it is computed. For
+/// a macro that may put its argument in a block.
+const ir::Expr *inOwnBlock(ir::Program &program, const ir::Expr *expression);
+
 } // namespace geist::frontend

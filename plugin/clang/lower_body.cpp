@@ -66,6 +66,14 @@ bool isArgumentList(const clang::VarDecl &local) {
   return name != nullptr;
 }
 
+/// The engine has any `main` return 0 at its end, and Clang only one that C knows as such.
+bool mayEndWithoutZero(const clang::FunctionDecl &definition) {
+  const auto *body = dyn_cast<clang::CompoundStmt>(definition.getBody());
+  return definition.getName() == "main" && !definition.hasImplicitReturnZero() &&
+         !definition.getReturnType()->isVoidType() &&
+         !(body && isa_and_nonnull<clang::ReturnStmt>(body->body_back()));
+}
+
 class BodyLowering final : public EnclosingBody {
 public:
   BodyLowering(Unit &unit, TypeLowering &types, Names &names)
@@ -162,6 +170,10 @@ private:
     if (obstacle)
       statements.insert(statements.begin(),
                         make(toClang(name.first), ir::UnsupportedStmt{std::move(*obstacle)}));
+    if (mayEndWithoutZero(definition))
+      statements.push_back(
+          make(body.getEndLoc(), ir::UnsupportedStmt{"the end of a 'main' that is freestanding or "
+                                                     "returns no 'int', which gives no result"}));
     return block(body.getSourceRange(), std::move(statements));
   }
 
@@ -283,11 +295,11 @@ private:
       declareVariable(*variable, out);
     else if (names.hidesFileScopeType(declaration))
       out.push_back(unsupported(range, "a local type that hides one of the same name"));
-    else if (const auto *enumeration = dyn_cast<clang::EnumDecl>(&declaration))
-      declareEnumerators(*enumeration);
-    else if (const auto *record = dyn_cast<clang::RecordDecl>(&declaration))
-      types.lowerWithNested(*record);
-    else if (const auto *name = dyn_cast<clang::TypedefNameDecl>(&declaration)) {
+    else if (const auto *tag = dyn_cast<clang::TagDecl>(&declaration)) {
+      declareEnumerators(*tag);
+      if (const auto *record = dyn_cast<clang::RecordDecl>(tag))
+        types.lowerWithNested(*record);
+    } else if (const auto *name = dyn_cast<clang::TypedefNameDecl>(&declaration)) {
       if (name->getUnderlyingType()->isVariablyModifiedType())
         out.push_back(unsupported(range, "a variable-length array"));
     } else if (!isa<clang::EmptyDecl, clang::FunctionDecl, clang::LabelDecl,
@@ -296,8 +308,13 @@ private:
   }
 
   /// Annotations see each as a constant that stands for its initializer.
-  void declareEnumerators(const clang::EnumDecl &enumeration) {
-    for (const clang::EnumConstantDecl *enumerator : enumeration.enumerators()) {
+  void declareEnumerators(const clang::TagDecl &tag) {
+    for (const clang::Decl *member : tag.decls()) {
+      if (const auto *nested = dyn_cast<clang::TagDecl>(member))
+        declareEnumerators(*nested);
+      const auto *enumerator = dyn_cast<clang::EnumConstantDecl>(member);
+      if (!enumerator)
+        continue;
       auto *constant = unit.program.make<ir::Variable>();
       constant->name = enumerator->getName();
       constant->range = unit.source.visible(enumerator->getLocation());

@@ -1,6 +1,8 @@
 #include "clang/lower_expression.h"
 
 #include "clang/Basic/Builtins.h"
+#include "clang/library_names.h"
+#include "clang/literal_objects.h"
 #include "clang/nonnull.h"
 
 #include <fmt/core.h>
@@ -67,7 +69,9 @@ const ir::Expr *ExprLowering::cAssert(const Node &node) {
   if (!asserted)
     return nullptr;
   const ir::Expr *claim = condition(*asserted);
-  return ExprBuilder(unit.program, claim->range).make(Kind::CAssert, node.type, {claim});
+  return inOwnBlock(
+      unit.program,
+      ExprBuilder(unit.program, claim->range).make(Kind::CAssert, node.type, {claim}));
 }
 
 Obstacle ExprLowering::obstacleInUse(const FunctionDecl &function) {
@@ -75,6 +79,10 @@ Obstacle ExprLowering::obstacleInUse(const FunctionDecl &function) {
   if (isDefined && function.getBuiltinID() != 0)
     return fmt::format("the program's own '{0}' (Clang may use the C library's instead: rename "
                        "it, or pass -fno-builtin-{0})",
+                       function.getName().str());
+  if (isDefined && optimizerKnows(function))
+    return fmt::format("the program's own '{}' (the optimizer may use the C library's instead: "
+                       "rename it, or pass -fno-builtin)",
                        function.getName().str());
   return obstacleInFunction(function, isDefined, unit.source);
 }

@@ -2,6 +2,7 @@
 
 #include "ir/aggregates.h"
 #include "clang/alignment.h"
+#include "clang/const_members.h"
 #include "clang/literal_objects.h"
 #include "clang/lower_glibc.h"
 #include "clang/opaque.h"
@@ -59,6 +60,13 @@ const clang::Expr *unwrap(const clang::Expr &expression) {
   const auto *unary = dyn_cast<clang::UnaryOperator>(&expression);
   return unary && unary->getOpcode() == clang::UO_Extension ? unary->getSubExpr()
                                                             : insideTemporary(expression);
+}
+
+/// Whether it is `a[i]` on an array, and not on a pointer that a cast or `&*` has made of one.
+bool subscriptsArray(const clang::Expr &expression) {
+  const auto *element = dyn_cast<clang::ArraySubscriptExpr>(&expression);
+  const auto *base = element ? dyn_cast<clang::ImplicitCastExpr>(element->getBase()) : nullptr;
+  return base && base->getCastKind() == clang::CK_ArrayToPointerDecay;
 }
 
 } // namespace
@@ -264,12 +272,10 @@ const ir::Expr *ExprLowering::place(const clang::Expr &expression) {
     return literalObject(unit.program, node.build, characterArray(node),
                          {.isStatic = true, .isConst = true});
   if (const auto *literal = dyn_cast<clang::CompoundLiteralExpr>(&node.expression)) {
-    const clang::QualType element = unit.ast.getBaseElementType(literal->getType());
-    const bool isConst = element.isConstQualified();
-    const auto *record = element->getAs<clang::RecordType>();
+    const bool isConst = unit.ast.getBaseElementType(literal->getType()).isConstQualified();
     if (isConst ? !literal->getInitializer()->isConstantInitializer(
                       const_cast<clang::ASTContext &>(unit.ast), false)
-                : record && record->hasConstFields())
+                : isPartlyConst(literal->getType(), unit.ast))
       return unsupported(
           node,
           "the address of a compound literal that is 'const', unless all of it is a constant");
@@ -289,7 +295,7 @@ const ir::Expr *ExprLowering::place(const clang::Expr &expression) {
   if (!pointer)
     return unsupported(node, describe(node.expression));
   ir::Expr *target = node.build.make(Kind::Dereference, node.type, {pointer});
-  target->flag = isa<clang::ArraySubscriptExpr>(node.expression); // See `namesUnionMember`.
+  target->flag = subscriptsArray(node.expression); // See `namesUnionMember`.
   return target;
 }
 

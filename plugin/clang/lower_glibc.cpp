@@ -1,6 +1,7 @@
 #include "clang/lower_glibc.h"
 
 #include "clang/glibc.h"
+#include "clang/literal_objects.h"
 
 namespace geist::frontend {
 
@@ -45,11 +46,11 @@ const ir::Expr *GlibcLowering::value(const clang::Expr &expression, const ir::Ty
         ExprBuilder(unit.program, character->range, /*wraps=*/true)
             .convert(character, unit.program.types.integer(ir::Rank::Char, false));
     call->operands.push_back(build.convert(byte, call->type));
-    return call;
+  } else {
+    for (const clang::Expr *argument : written->arguments)
+      call->operands.push_back(expressions.value(*argument));
   }
-  for (const clang::Expr *argument : written->arguments)
-    call->operands.push_back(expressions.value(*argument));
-  return call;
+  return written->isOfCtype ? inOwnBlock(unit.program, call) : call;
 }
 
 const ir::Expr *GlibcLowering::place(const clang::Expr &expression) const {

@@ -18,6 +18,9 @@ const ir::Expr *ExprLowering::initializerList(const Node &node) {
       return node.build.make(Kind::Zero, type);
     return node.build.convert(value(*given), type);
   };
+  // GCC evaluates such a value once, and Clang's tree has it once for each element.
+  if (list.hadArrayRangeDesignator())
+    return unsupported(node, "a range designator whose value has side effects");
   if (node.type->is(TypeKind::Opaque))
     return opaqueInitializer(node);
   if (node.type->isScalar() || list.isStringLiteralInit())

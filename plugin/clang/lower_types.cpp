@@ -185,6 +185,9 @@ const ir::Type *TypeLowering::outline(QualType type, unsigned depth) {
       enumeration && enumeration->isComplete()) {
     if (auto obstacle = obstacleInAttributes(*enumeration))
       return types.unsupported("an enum with " + *obstacle);
+    // Clang 19 converts to one by taking the lowest bit, where C23 compares with zero.
+    if (enumeration->getIntegerType()->isBooleanType())
+      return types.unsupported("an enum whose underlying type is 'bool'");
     return outline(enumeration->getIntegerType(), depth + 1);
   }
   return types.unsupported(fmt::format("the type '{}'", type.getAsString()));

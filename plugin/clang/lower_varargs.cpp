@@ -40,8 +40,11 @@ const ir::Expr *ExprLowering::nextArgument(const Node &node) {
   if (list->kind == Kind::Unsupported)
     return list;
   const ir::Type *type = node.type;
+  // Clang 19 may read an `__int128` from other registers than those that it was passed in.
+  const bool isPassedInteger = type->is(TypeKind::Integer) && type->bits <= 64 &&
+                               type->bits >= unit.program.types.target().intBits;
   if (!type->is(TypeKind::Pointer) && !(type->is(TypeKind::Float) && type->name == "double") &&
-      !(type->is(TypeKind::Integer) && type->bits >= unit.program.types.target().intBits))
+      !isPassedInteger)
     return unsupported(node, "'va_arg' of a '" + spell(type) + "'");
   const ExprBuilder &build = node.build;
   const ir::Expr *rest = build.builtin(Builtin::LaterArguments, {}, list->type,

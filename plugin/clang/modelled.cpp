@@ -143,7 +143,11 @@ Obstacle obstacleInStorage(const clang::ValueDecl &declaration, Source source) {
   if (const auto *variable = dyn_cast<clang::VarDecl>(&declaration);
       variable && variable->getTLSKind() != clang::VarDecl::TLS_None)
     return "a thread-local variable";
-  return obstacleInAttributes(declaration);
+  // A declaration inside a block passes nothing on to a later one outside it.
+  for (const clang::Decl *other : declaration.redecls())
+    if (auto obstacle = obstacleInAttributes(*other))
+      return obstacle;
+  return std::nullopt;
 }
 
 Obstacle obstacleInFunction(const clang::FunctionDecl &function, bool isDefined, Source source) {
@@ -160,8 +164,12 @@ Obstacle obstacleInFunction(const clang::FunctionDecl &function, bool isDefined,
 }
 
 Obstacle obstacleInConvention(const clang::FunctionType &type) {
-  if (type.getCallConv() != clang::CC_C || type.getHasRegParm())
+  if (type.getCallConv() != clang::CC_C || type.getHasRegParm() ||
+      type.getExtInfo().getNoCallerSavedRegs())
     return "a special calling convention";
+  if (const auto *prototype = dyn_cast<clang::FunctionProtoType>(&type);
+      prototype && prototype->hasExtParameterInfos())
+    return "a function type with an attribute on a parameter, such as 'noescape'";
   return std::nullopt;
 }
 

@@ -1,5 +1,6 @@
 #include "clang/names.h"
 
+#include "clang/const_members.h"
 #include "clang/versions.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -103,9 +104,7 @@ std::optional<std::string> Names::enumeratorNamed(llvm::StringRef name) {
 
 const ir::Type *Names::variableType(const clang::VarDecl &declaration) {
   // Only a whole variable can be marked constant, and a cast would reach the member.
-  const clang::QualType element = unit.ast.getBaseElementType(declaration.getType());
-  if (const auto *record = element->getAs<clang::RecordType>();
-      record && !element.isConstQualified() && record->hasConstFields())
+  if (isPartlyConst(declaration.getType(), unit.ast))
     return unit.program.types.unsupported("a variable that is only partly 'const'");
   // What is odd about a parameter counts against its whole function.
   return isa<clang::ParmVarDecl>(declaration) ? types.lower(declaration.getType())
@@ -146,7 +145,9 @@ ir::Function &Names::function(const clang::FunctionDecl &declaration) {
   const clang::FunctionDecl &last = *declaration.getMostRecentDecl();
   ir::Function &made = newFunction(last);
   made.isVariadic = last.isVariadic();
-  made.isNoReturn = last.isNoReturn();
+  // A declaration inside a block passes nothing on to a later one outside it.
+  made.isNoReturn = llvm::any_of(
+      last.redecls(), [](const clang::FunctionDecl *other) { return other->isNoReturn(); });
   made.isLibrary = isFromSystem(last, unit.source);
   made.isStandard = last.getBuiltinID() != 0;
   return made;
