@@ -12,6 +12,7 @@
 
 #include "llvm/ADT/STLExtras.h"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace geist::engine {
@@ -229,6 +230,18 @@ void checkStartup(Context &context, Range range, bool hasGlobals) {
            "at the program's start: "});
 }
 
+/// An `extern` contract is attached after the bodies are checked, too late for the checker's test.
+bool hasSignature(const ir::Function &function, const ir::Contract &wanted) {
+  const auto agree = [](const ir::Variable *one, const ir::Variable *other) {
+    if (!one || !other)
+      return one == other;
+    return one->type == other->type ||
+           (one->type->is(ir::Type::Kind::Pointer) && other->type->is(ir::Type::Kind::Pointer));
+  };
+  return !function.isVariadic && agree(function.contract->result, wanted.result) &&
+         std::ranges::equal(function.contract->parameters, wanted.parameters, agree);
+}
+
 } // namespace
 
 void addParameters(Context &context, State &state, const ir::Contract &contract) {
@@ -276,6 +289,13 @@ States proveConformance(Context &context, State state, const ir::ProveConformanc
   if (!function.contract) {
     context.fail(state, Kind::NoContract, statement.claim.range,
                  "'" + function.name + "' has no contract");
+    return {};
+  }
+  if (!hasSignature(function, statement.claim.type->contract)) {
+    context.fail(state, Kind::FunctionType, statement.claim.range,
+                 fmt::format("'{}' cannot be a '{}': {}", function.name, statement.claim.type->name,
+                             function.isVariadic ? "it is variadic"
+                                                 : "its parameters or its result differ"));
     return {};
   }
   if (!statement.claim.type->evidence)
