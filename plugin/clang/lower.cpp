@@ -27,10 +27,12 @@ public:
         types(unit), names(unit, types), checker(program, names, captured.failures, proveLibrary),
         library(captured.library), proveLibrary(proveLibrary) {}
 
-  std::vector<report::Failure> run() {
+  std::vector<report::Failure> run(bool hasCommons) {
     const Definitions definitions = attachFileScope(unit, types, names);
     if (!library)
       return unit.failures.take(); // Without annotations, only the list of functions is of use.
+    if (hasCommons)
+      refuseCommons(definitions.globals);
     const bool hasTracked = checker.hasTrackedFields();
     if (hasTracked)
       library->includeLibrary("tracked_fields.gh");
@@ -59,6 +61,14 @@ public:
   }
 
 private:
+  /// The linker merges these with the definitions of other files, whose modules own them too.
+  void refuseCommons(llvm::ArrayRef<const clang::VarDecl *> globals) {
+    for (const clang::VarDecl *global : globals)
+      if (!global->hasInit() && global->isExternallyVisible())
+        names.variable(*global).type = unit.program.types.unsupported(
+            "a global that has neither 'static' nor an initializer under -fcommon");
+  }
+
   /// Its contract may use `varargs` without naming the type of the elements.
   [[nodiscard]] bool hasOwnVariadic() const {
     return llvm::any_of(unit.program.functions, [](const ir::Function *function) {
@@ -113,8 +123,8 @@ private:
 } // namespace
 
 std::vector<report::Failure> lower(const clang::ASTContext &ast, Captured &captured,
-                                   bool proveLibrary, ir::Program &program) {
-  return Lowering(ast, captured, proveLibrary, program).run();
+                                   bool proveLibrary, bool hasCommons, ir::Program &program) {
+  return Lowering(ast, captured, proveLibrary, program).run(hasCommons);
 }
 
 } // namespace geist::frontend

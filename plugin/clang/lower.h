@@ -9,7 +9,8 @@ class ASTContext;
 namespace geist::frontend {
 
 /// Fills `program` from the AST and the annotations. Returns what is wrong with them.
+/// `hasCommons` stands for -fcommon.
 std::vector<report::Failure> lower(const clang::ASTContext &ast, Captured &captured,
-                                   bool proveLibrary, ir::Program &program);
+                                   bool proveLibrary, bool hasCommons, ir::Program &program);
 
 } // namespace geist::frontend

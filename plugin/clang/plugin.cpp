@@ -92,7 +92,8 @@ private:
   Verdict verify(clang::ASTContext &ast, Captured &captured) {
     auto program = std::make_unique<ir::Program>(targetOf(compiler));
     program->moduleName = moduleNameOf(compiler.getSourceManager());
-    Verdict verdict{lower(ast, captured, options.proveLibrary, *program)};
+    Verdict verdict{
+        lower(ast, captured, options.proveLibrary, !compiler.getCodeGenOpts().NoCommon, *program)};
     if (options.shimOnly)
       std::erase_if(verdict.failures, [](const report::Failure &failure) {
         return severityOf(failure.kind) == report::Severity::Proof;
