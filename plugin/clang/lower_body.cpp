@@ -6,6 +6,7 @@
 #include "clang/AST/DeclCXX.h"
 #include "clang/literal_objects.h"
 #include "clang/nonnull.h"
+#include "clang/purity.h"
 #include "clang/restrict.h"
 #include "clang/truncating.h"
 #include "clang/versions.h"
@@ -162,6 +163,10 @@ private:
     }
     if (const ir::Contract *contract = names.function(definition).contract; contract && !obstacle)
       obstacle = obstacleInRestrict(definition, *contract, unit.program);
+    if (const ir::Contract *contract = names.function(definition).contract;
+        contract && !obstacle && !contract->terminates && needsTerminationProof(definition))
+      obstacle = "a 'pure' or 'const' function with a loop or a call, unless its contract says "
+                 "'terminates'";
     const Stmt &body = *definition.getBody();
     const llvm::SaveAndRestore marked(expressions.truncatesAll(), isMarked(body));
     Statements statements = mingle(itemsOf(body), body.getBeginLoc(), body.getEndLoc());

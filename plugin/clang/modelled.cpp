@@ -2,6 +2,7 @@
 
 #include "clang/AST/Attr.h"
 #include "clang/AST/Stmt.h"
+#include "clang/purity.h"
 
 #include <fmt/core.h>
 #include <functional>
@@ -110,8 +111,14 @@ Obstacle obstacleInDeclaration(const clang::FunctionDecl &function) {
         attribute->getKind() == clang::attr::Weak || attribute->getKind() == clang::attr::AsmLabel;
     return !attribute->isInherited() && (isFromPragma || !attribute->isImplicit());
   };
-  if (auto obstacle = firstHarmful(llvm::make_filter_range(function.attrs(), isWrittenHere)))
-    return obstacle;
+  for (const clang::Attr *attribute : llvm::make_filter_range(function.attrs(), isWrittenHere)) {
+    if (isa<clang::PureAttr, clang::ConstAttr>(attribute)) {
+      if (auto obstacle = obstacleInPurity(function))
+        return obstacle;
+    } else if (!isHarmless(attribute->getKind())) {
+      return describe(*attribute);
+    }
+  }
   if (function.doesThisDeclarationHaveABody() && !function.hasWrittenPrototype() &&
       !function.param_empty())
     return "an old-style function definition";
