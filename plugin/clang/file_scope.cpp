@@ -2,8 +2,10 @@
 
 #include "clang/clauses.h"
 
+#include "clang/AST/ASTContext.h"
 #include "clang/AST/Stmt.h"
 #include "clang/AST/TypeLoc.h"
+#include "clang/Basic/SourceManager.h"
 
 #include <fmt/core.h>
 
@@ -41,35 +43,98 @@ bool hasBody(const clang::Decl &declaration) {
 
 Range startOf(Tokens tokens) { return {tokens.front().location, {}}; }
 
+/// Whether the function's code is elsewhere, and this body is only there to be inlined.
+bool isInlineCopy(const FunctionDecl &definition) {
+  return definition.isInlined() && definition.isExternallyVisible() &&
+         !definition.isInlineDefinitionExternallyVisible();
+}
+
+/// In rewritten input, only line markers tell the files apart.
+bool areInOneFile(const clang::SourceManager &sources, SourceLocation a, SourceLocation b) {
+  return sources.getFileID(sources.getExpansionLoc(a)) ==
+             sources.getFileID(sources.getExpansionLoc(b)) &&
+         sources.getPresumedLoc(a).getIncludeLoc() == sources.getPresumedLoc(b).getIncludeLoc();
+}
+
+/// Both are places in one file.
+bool hasBlankLineBetween(const clang::SourceManager &sources, SourceLocation from,
+                         SourceLocation to) {
+  const auto [file, offset] = sources.getDecomposedLoc(from);
+  llvm::SmallVector<llvm::StringRef> lines;
+  sources.getBufferData(file).slice(offset, sources.getFileOffset(to)).split(lines, '\n');
+  return lines.size() > 2 && llvm::any_of(llvm::ArrayRef(lines).drop_front().drop_back(),
+                                          [](llvm::StringRef line) { return line.trim().empty(); });
+}
+
 class FileScope {
 public:
   FileScope(Unit &unit, TypeLowering &types, Names &names)
-      : unit(unit), annotations(unit.annotations), types(types), names(names) {}
+      : unit(unit), sources(unit.ast.getSourceManager()), annotations(unit.annotations),
+        types(types), names(names) {}
 
   Definitions attach() {
     const auto groups = groupDeclarations(*unit.ast.getTranslationUnitDecl(), unit.source);
     for (const DeclarationGroup &group : groups)
       for (const clang::Decl *member : group.members)
         names.index(*member);
-    const auto startOfGroup = [&](size_t i) {
-      return i < groups.size() ? groups[i].extent.getBegin() : SourceLocation();
-    };
-    addDeclarations(annotations.takeBetween({}, startOfGroup(0)));
+    const auto groupAt = [&](size_t i) { return i < groups.size() ? &groups[i] : nullptr; };
+    addDeclarations(annotations.takeBetween({}, startOfGroup(groupAt(0))));
     for (size_t i = 0; i < groups.size(); ++i)
-      addGroup(groups[i], startOfGroup(i + 1));
+      addGroup(groups[i], groupAt(i + 1));
+    rejectRedefinitions();
     return std::move(definitions);
   }
 
 private:
-  /// Adds the group, and the annotations between it and `next`.
-  void addGroup(const DeclarationGroup &group, SourceLocation next) {
+  static SourceLocation startOfGroup(const DeclarationGroup *group) {
+    return group ? group->extent.getBegin() : SourceLocation();
+  }
+
+  /// Adds the group, and the annotations between it and `next`, which is null after the last.
+  void addGroup(const DeclarationGroup &group, const DeclarationGroup *next) {
     const clang::Decl *owner = clauseOwner(group);
-    Tokens following =
-        annotations.takeBetween(owner ? endOfHead(*owner) : group.extent.getEnd(), next);
-    const Tokens clauses = owner ? takeClauses(following, ClauseOwner::Function) : Tokens();
+    Tokens following = annotations.takeBetween(owner ? endOfHead(*owner) : group.extent.getEnd(),
+                                               startOfGroup(next));
+    // What follows an `#include` is not meant for the header's last prototype.
+    const bool mayHaveClauses =
+        owner && !following.empty() &&
+        areInOneFile(sources, endOfHead(*owner), toClang(following.front().location));
+    const Tokens clauses =
+        mayHaveClauses ? takeClauses(following, ClauseOwner::Function) : Tokens();
+    if (!clauses.empty() && following.empty() && next)
+      warnIfMeantForNext(*owner, clauses, *next);
     for (const clang::Decl *member : group.members)
       addMember(*member, member == owner ? clauses : Tokens());
     addDeclarations(following);
+  }
+
+  /// Other verifiers want the contract before the function.
+  void warnIfMeantForNext(const clang::Decl &owner, Tokens clauses, const DeclarationGroup &next) {
+    const auto *function = dyn_cast<FunctionDecl>(next.members.back());
+    const SourceLocation last = toClang(clauses.back().location);
+    if (!function || !areInOneFile(sources, endOfHead(owner), last) ||
+        !areInOneFile(sources, last, next.extent.getBegin()) ||
+        !hasBlankLineBetween(sources, sources.getExpansionLoc(endOfHead(owner)),
+                             toClang(clauses.front().location)) ||
+        hasBlankLineBetween(sources, last, next.extent.getBegin()))
+      return;
+    unit.failures.add(Kind::Unchecked, startOf(clauses),
+                      fmt::format("this is the contract of '{}' above, so '{}' is not checked "
+                                  "against it: a contract follows the parameter list",
+                                  cast<clang::NamedDecl>(owner).getName().str(),
+                                  function->getName().str()));
+  }
+
+  /// GNU C lets a second body replace an `extern inline` one, and a call may run either.
+  void rejectRedefinitions() {
+    llvm::DenseSet<const FunctionDecl *> defined;
+    for (const FunctionDecl *definition : definitions.functions)
+      if (const FunctionDecl *first = definition->getCanonicalDecl();
+          !defined.insert(first).second && specified.contains(first))
+        unit.failures.add(Kind::Unsupported, unit.source.visible(definition->getLocation()),
+                          fmt::format("'{}' has a contract and two bodies, and Geist cannot tell "
+                                      "which of them a call runs",
+                                      definition->getName().str()));
   }
 
   /// The one prototype or function typedef that clauses after the group can belong to.
@@ -94,10 +159,14 @@ private:
   void addMember(const clang::Decl &member, Tokens clauses) {
     const bool isOwn = !unit.source.isInSystemHeader(member.getLocation());
     if (const auto *function = dyn_cast<FunctionDecl>(&member)) {
-      if (hasBody(member))
-        addDefinition(*function, isOwn);
-      else if (!clauses.empty())
-        addPrototype(*function, clauses, isOwn);
+      if (!hasBody(member)) {
+        if (!clauses.empty())
+          addPrototype(*function, clauses, isOwn);
+      } else if (isOwn || belongsToProgram(*function)) {
+        addDefinition(*function);
+      } else {
+        systemBodies[function->getCanonicalDecl()] = function;
+      }
     } else if (const auto *name = dyn_cast<clang::TypedefNameDecl>(&member)) {
       if (!clauses.empty())
         addFunctionType(*name, clauses);
@@ -113,6 +182,12 @@ private:
   void addPrototype(const FunctionDecl &prototype, Tokens clauses, bool isOwn) {
     if (!isOwn)
       specifiedInSystemHeader.insert(prototype.getCanonicalDecl());
+    specified.insert(prototype.getCanonicalDecl());
+    if (const FunctionDecl *body = systemBodies.lookup(prototype.getCanonicalDecl());
+        body && belongsToProgram(*body)) {
+      systemBodies.erase(prototype.getCanonicalDecl());
+      addDefinition(*body);
+    }
     if (prototype.getNumParams() == prototype.getMostRecentDecl()->getNumParams()) {
       addFunction(prototype, clauses, /*isDefinition=*/false);
       return;
@@ -124,16 +199,28 @@ private:
     names.function(prototype).isBroken = true;
   }
 
-  void addDefinition(const FunctionDecl &definition, bool isOwn) {
-    // The C library's inline copy of a function is not a body of the program.
-    if (!isOwn && !annotations.anyWithin(definition.getSourceRange()) &&
-        !specifiedInSystemHeader.contains(definition.getCanonicalDecl()))
-      return;
+  /// Of a body in a system header. The C library's inline copy of a function is not the program's,
+  /// but no contract may be trusted for code that this file compiles.
+  [[nodiscard]] bool belongsToProgram(const FunctionDecl &definition) const {
+    const FunctionDecl *first = definition.getCanonicalDecl();
+    if (annotations.anyWithin(definition.getSourceRange()) ||
+        specifiedInSystemHeader.contains(first))
+      return true;
+    return !isInlineCopy(definition) &&
+           (specified.contains(first) || definition.isExternallyVisible());
+  }
+
+  void addDefinition(const FunctionDecl &definition) {
     ir::Function &function = names.function(definition);
     function.range = unit.source.visible(definition.getLocation());
     function.isDefined = true;
     function.isInMainFile = unit.source.isInMainFile(definition.getLocation());
-    definitions.functions.push_back(&definition);
+    const auto isEarlier = [&](const FunctionDecl *other) {
+      return !unit.source.isBefore(unit.source.extent(definition.getLocation()).getBegin(),
+                                   unit.source.extent(other->getLocation()).getBegin());
+    };
+    definitions.functions.insert(llvm::partition_point(definitions.functions, isEarlier),
+                                 &definition);
     addFunction(definition,
                 annotations.takeBetween(endOfHead(definition), definition.getBody()->getBeginLoc()),
                 /*isDefinition=*/true);
@@ -142,6 +229,8 @@ private:
   void addFunction(const FunctionDecl &declaration, Tokens clauses, bool isDefinition) {
     ir::Function &function = names.function(declaration);
     function.isLibrary = false;
+    if (!clauses.empty())
+      specified.insert(declaration.getCanonicalDecl());
 
     check::Signature signature = names.signature(declaration);
     signature.clauses = withTypeParameters(declaration, clauses);
@@ -180,11 +269,16 @@ private:
   }
 
   Unit &unit;
+  const clang::SourceManager &sources;
   Annotations &annotations;
   TypeLowering &types;
   Names &names;
   Definitions definitions;
+  // All by their first declarations.
+  llvm::DenseSet<const FunctionDecl *> specified;
   llvm::DenseSet<const FunctionDecl *> specifiedInSystemHeader;
+  /// Left out, unless a later declaration brings a contract.
+  llvm::DenseMap<const FunctionDecl *, const FunctionDecl *> systemBodies;
 };
 
 } // namespace
