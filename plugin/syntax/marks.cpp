@@ -45,10 +45,6 @@ bool hasCodePunctuation(StringRef text) {
   return text.find_first_of(";(){}[]&|=<>?") != StringRef::npos;
 }
 
-bool isSurelyCode(StringRef text) {
-  return text.ends_with(";") || text.contains("&*&") || text.contains("|->");
-}
-
 bool isBanner(StringRef text) {
   return text.size() >= 2 && StringRef("*-=@#/+~").contains(text[0]) &&
          text.take_front(3).find_first_not_of(text[0]) == StringRef::npos;
@@ -61,12 +57,25 @@ enum class Form : uint8_t {
   EndedEarly, ///< `/*@ ... /* ... */`
 };
 
+/// Between `/*@` and `@*/`, code may end in a brace or a comment.
+bool isSurelyCode(StringRef text, Form form) {
+  return (form == Form::Closed ? text.contains(';') : text.ends_with(";")) ||
+         text.contains("&*&") || text.contains("|->");
+}
+
+/// Unlike ghost code that starts with a variable or a lemma of such a name.
+bool isSplintDeclaration(StringRef text) {
+  const StringRef word = firstWord(text);
+  const StringRef rest = text.drop_front(word.size()).ltrim();
+  return isAmong(word, splintDeclarations) && rest.find_first_of("(<=+-") != 0;
+}
+
 /// `text` starts with a word, directly after the `@`.
 bool isWordMark(StringRef text, Form form) {
   StringRef word = firstWord(text);
-  if (form == Form::Closed && isAmong(word, splintDeclarations))
+  if (form == Form::Closed && isSplintDeclaration(text))
     return true;
-  if (isSurelyCode(text))
+  if (isSurelyCode(text, form))
     return false;
   if (form == Form::Closed && (word == "requires" || word == "ensures"))
     return isAmong(firstWord(text.substr(word.size()).ltrim()), splintConditions);
@@ -80,8 +89,10 @@ bool isWordMark(StringRef text, Form form) {
 /// `text` stands directly after the `@`.
 bool isMark(StringRef text, Form form) {
   // `@(#)` starts a version string for SCCS's `what`.
-  if (isBanner(text) || text.starts_with("(#)"))
+  if (text.starts_with("(#)"))
     return true;
+  if (isBanner(text))
+    return !isSurelyCode(text, form);
   if (!firstWord(text).empty())
     return isWordMark(text, form);
   bool isProse = !hasCodePunctuation(text.drop_front());
@@ -92,7 +103,8 @@ bool isMark(StringRef text, Form form) {
   case '-':
   case '+':
   case '=': // Splint's flags.
-    return form == Form::Closed && !firstWord(text.drop_front()).empty() && !isSurelyCode(text);
+    return form == Form::Closed && !firstWord(text.drop_front()).empty() &&
+           !isSurelyCode(text, form);
   case '*':
   case '!':
   case '$':
