@@ -13,6 +13,10 @@
 // RUN:   | FileCheck %s --check-prefix=PLAIN
 // PLAIN: error: 'only=plain' names a function that has no contract [geist-option]
 
+// RUN: not %geist -fsyntax-only -fplugin-arg-geist-only=may_overflow \
+// RUN:   -fplugin-arg-geist-only=right %s 2>&1 | FileCheck %s --check-prefix=TWO
+// TWO: error: the option 'only' takes a single name, {{.*}} [geist-option]
+
 // RUN: not %geist -fsyntax-only -w -fplugin-arg-geist-sumary -fplugin-arg-geist-only \
 // RUN:   -fplugin-arg-geist-gate=0 %s 2>&1 | FileCheck %s --check-prefix=BAD
 // BAD: error: unknown option 'sumary'; did you mean 'summary'? [geist-option]

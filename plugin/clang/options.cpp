@@ -19,6 +19,9 @@ using Solver = prover::Settings::Solver;
 constexpr unsigned mostJobs = 256;
 
 Problem setOnly(StringRef value, Options &options) {
+  // The first would be dropped, and pass without a proof.
+  if (!options.only.empty() && options.only != value)
+    return fmt::format("a single name, which is already '{}'", options.only);
   options.only = value.str();
   return std::nullopt;
 }
