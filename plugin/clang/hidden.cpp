@@ -69,7 +69,9 @@ std::optional<std::string> doubtAbout(llvm::ArrayRef<Origin> origins, StringRef 
     llvm::sys::path::append(beside, origin.path);
     const std::string path = fs::exists(origin.path) ? origin.path : beside.str().str();
     const Finding finding = examine(path, language);
-    if (finding == Finding::Annotated)
+    // The working folder may have another file of that name.
+    if (finding == Finding::Annotated ||
+        (path != beside && examine(beside.str().str(), language) == Finding::Annotated))
       return fmt::format("its source '{}' has annotations", origin.path);
     if (!doubt && !origin.isSystem && (finding == Finding::Unreadable || isNewer(path, product)))
       doubt = fmt::format("its source '{}' {}, and may have had annotations", origin.path,
