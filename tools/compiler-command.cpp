@@ -13,9 +13,13 @@
 namespace geist::tools {
 namespace {
 
-/// Whether the argument is meant for another program, as `-E` is in `-Xlinker -E`.
+/// Whether the argument belongs to the option before it, as `-E` does in `-Xlinker -E`.
 bool isForwarded(const Command &arguments, size_t index) {
-  return index > 0 && arguments[index - 1].starts_with("-X");
+  if (index == 0)
+    return false;
+  const std::string &option = arguments[index - 1];
+  return option.starts_with("-X") || option == "-MT" || option == "-MQ" || option == "-MF" ||
+         option == "-o" || option == "-mllvm";
 }
 
 bool has(const Command &arguments, std::initializer_list<std::string_view> options) {
