@@ -2,6 +2,7 @@
 
 #include "ghost-erasure/error.h"
 #include "ghost-erasure/project.h"
+#include "ghost-erasure/same_program.h"
 #include "ghost-erasure/shim/collect.h"
 #include "ghost-erasure/strip.h"
 
@@ -33,7 +34,7 @@ FileList findOwnHeaders(const Project &project, const Path &folder) {
   return copies;
 }
 
-llvm::Error addSources(Project &project, const Request &request, const Flags &flags) {
+llvm::Error addSources(Project &project, const Request &request, const Flags &flags, Copy &copy) {
   for (const std::string &source : request.sources) {
     if (llvm::Error error = project.addSource(source))
       return error;
@@ -42,9 +43,13 @@ llvm::Error addSources(Project &project, const Request &request, const Flags &fl
       return trace.takeError();
     project.addTrace(*trace);
   }
-  for (const std::string &header : flags.forcedHeaders)
-    if (llvm::Error error = project.addForcedHeader(header))
-      return error;
+  for (const auto &[option, name] : llvm::zip(flags.forcingOptions, flags.forcedHeaders)) {
+    llvm::Expected<const ProjectFile *> header = project.addForcedHeader(name);
+    if (!header)
+      return header.takeError();
+    copy.forcedHeaders.push_back(
+        {option, *header ? (*header)->place : Path(name), *header != nullptr});
+  }
   return project.addHeaders();
 }
 
@@ -69,13 +74,16 @@ const ProjectFile *lookUp(const Project &project, const Path &folder, const Path
 /// New names for the headers that `file` would not find in the output. Geist's own must be
 /// found with no flag, and the others with the output folder as the include path.
 llvm::Expected<std::vector<Replacement>> redirect(const Project &project, const ProjectFile &file,
-                                                  const FileList &ownHeaders) {
+                                                  const FileList &ownHeaders,
+                                                  bool &needsIncludePath) {
   std::vector<Replacement> replacements;
   Path folder = file.place.parent_path();
   for (const auto &[header, span, wanted] : file.inclusions) {
     const ProjectFile *found = header.isAngled ? nullptr : lookUp(project, folder, header.name);
-    if (!found && wanted && (!llvm::is_contained(ownHeaders, wanted) || !span))
+    if (!found && wanted && (!llvm::is_contained(ownHeaders, wanted) || !span)) {
       found = lookUp(project, "", header.name);
+      needsIncludePath = needsIncludePath || found == wanted;
+    }
     if (found == wanted)
       continue;
     std::string where = span ? locate(file, span->begin) : file.source.string();
@@ -113,7 +121,8 @@ llvm::Error erase(const Request &request) {
   words.push_back("-I" + request.runtimeHeaders);
   Flags flags = Flags::parse(words);
   Project project(flags);
-  if (llvm::Error error = addSources(project, request, flags))
+  Copy copy;
+  if (llvm::Error error = addSources(project, request, flags, copy))
     return error;
 
   const ProjectFile *runtimeHeader =
@@ -126,13 +135,15 @@ llvm::Error erase(const Request &request) {
   std::vector<OutputFile> outputs;
   std::vector<Path> inputs;
   for (const ProjectFile &file : project.files()) {
-    auto replacements = redirect(project, file, ownHeaders);
+    auto replacements = redirect(project, file, ownHeaders, copy.needsIncludePath);
     if (!replacements)
       return replacements.takeError();
-    outputs.push_back({request.outputFolder / file.place,
-                       strip(file.text, file.outline.comments, *replacements)});
+    copy.files.push_back({file.place, strip(file.text, file.outline.comments, *replacements)});
+    outputs.push_back({request.outputFolder / file.place, copy.files.back().text});
     inputs.push_back(file.source);
   }
+  if (llvm::Error error = checkSameProgram(request, flags, copy))
+    return error;
   const auto mayNeedShim = [&](const ProjectFile &file) {
     return !llvm::is_contained(ownHeaders, &file) && shim::mayDeclarePrimitive(file.text);
   };

@@ -40,18 +40,24 @@ bool enablesTrigraphs(llvm::StringRef word, bool before) {
   return before || llvm::is_contained({"-ansi", "-trigraphs", "-ftrigraphs"}, word);
 }
 
-void takeFlag(Words &words, Flags &flags) {
+/// Returns whether the flag says where the project's files are.
+bool takeFlag(Words &words, Flags &flags) {
+  const llvm::StringRef option = words.front();
   if (auto folder = takeValue(words, {"-I", "--include-directory=", "--include-directory"})) {
-    if (!isSystemFolder(*folder))
-      flags.includeFolders.push_back(*folder);
+    if (isSystemFolder(*folder))
+      return false;
+    flags.includeFolders.push_back(*folder);
   } else if (auto folder = takeValue(words, {"-iquote"})) {
     flags.quoteFolders.push_back(*folder);
   } else if (auto header = takeValue(words, {"-include", "-imacros"})) {
     flags.forcedHeaders.push_back(*header);
+    flags.forcingOptions.emplace_back(option.starts_with("-imacros") ? "-imacros" : "-include");
   } else {
     flags.hasTrigraphs = enablesTrigraphs(words.front(), flags.hasTrigraphs);
     words = words.drop_front();
+    return false;
   }
+  return true;
 }
 
 } // namespace
@@ -62,9 +68,12 @@ Flags Flags::parse(Words words) {
     if (takeValue(words, {"-o", "-MF", "-MT", "-MQ", "-MJ"}))
       continue;
     Words before = words;
-    takeFlag(words, flags);
-    if (!choosesOutput(before.front()))
-      llvm::append_range(flags.forPreprocessor, before.drop_back(words.size()));
+    const bool namesFiles = takeFlag(words, flags);
+    if (choosesOutput(before.front()))
+      continue;
+    llvm::append_range(flags.forPreprocessor, before.drop_back(words.size()));
+    if (!namesFiles)
+      llvm::append_range(flags.portable, before.drop_back(words.size()));
   }
   return flags;
 }

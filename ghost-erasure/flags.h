@@ -16,6 +16,11 @@ struct Flags {
   /// All the flags, but for those that choose what the compiler writes.
   std::vector<std::string> forPreprocessor;
 
+  /// Of those, the ones that do not name the folders and headers above.
+  std::vector<std::string> portable;
+  /// For each of the forced headers, its option.
+  std::vector<std::string> forcingOptions;
+
   static Flags parse(llvm::ArrayRef<std::string> words);
 };
 

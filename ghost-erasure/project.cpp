@@ -84,9 +84,9 @@ llvm::Error Project::addImplementation(const Path &source, const Path &place,
   return llvm::Error::success();
 }
 
-llvm::Error Project::addForcedHeader(const std::string &name) {
+llvm::Expected<const ProjectFile *> Project::addForcedHeader(const std::string &name) {
   // The compiler looks as it would for a file in the working directory.
-  return addHeader(ProjectFile(), {name, false}).takeError();
+  return addHeader(ProjectFile(), {name, false});
 }
 
 void Project::addTrace(llvm::ArrayRef<TracedInclude> trace) {

@@ -35,8 +35,8 @@ public:
 
   /// Adds a file at the top of the output.
   llvm::Error addSource(const Path &source);
-  /// Adds a header that `-include` names.
-  llvm::Error addForcedHeader(const std::string &name);
+  /// Adds a header that `-include` names. Null if it is not the project's.
+  llvm::Expected<const ProjectFile *> addForcedHeader(const std::string &name);
   /// Tells what the `#include MACRO` lines stand for.
   void addTrace(llvm::ArrayRef<TracedInclude> trace);
   /// Adds what the files so far include, and what that includes.

@@ -57,16 +57,15 @@ std::vector<TracedInclude> parseTrace(llvm::StringRef output) {
   return includes;
 }
 
-llvm::Expected<std::vector<TracedInclude>> traceIncludes(const std::string &clang,
-                                                         llvm::ArrayRef<std::string> flags,
-                                                         const std::string &source) {
+llvm::Expected<std::string> preprocess(const std::string &clang, llvm::ArrayRef<std::string> flags,
+                                       const std::string &source) {
   llvm::SmallString<128> scratch;
   if (std::error_code error = llvm::sys::fs::createTemporaryFile("geist-erase", "i", scratch))
     return failure("cannot create a temporary file: {}", error.message());
   llvm::FileRemover remover(scratch);
 
   std::string input = source.starts_with('-') || source.starts_with('@') ? "./" + source : source;
-  std::vector<llvm::StringRef> command{clang, "-E", "-dI", "-w", "-Qunused-arguments"};
+  std::vector<llvm::StringRef> command{clang, "-E", "-w", "-Qunused-arguments"};
   llvm::append_range(command, flags);
   command.insert(command.end(), {"-x", "c", input});
   std::string problem;
@@ -81,7 +80,18 @@ llvm::Expected<std::vector<TracedInclude>> traceIncludes(const std::string &clan
   auto output = llvm::MemoryBuffer::getFile(scratch);
   if (!output)
     return failure("cannot read the preprocessor's output: {}", output.getError().message());
-  return parseTrace((*output)->getBuffer());
+  return (*output)->getBuffer().str();
+}
+
+llvm::Expected<std::vector<TracedInclude>> traceIncludes(const std::string &clang,
+                                                         llvm::ArrayRef<std::string> flags,
+                                                         const std::string &source) {
+  std::vector<std::string> tracing = flags;
+  tracing.emplace_back("-dI");
+  llvm::Expected<std::string> output = preprocess(clang, tracing, source);
+  if (!output)
+    return output.takeError();
+  return parseTrace(*output);
 }
 
 } // namespace geist::erasure

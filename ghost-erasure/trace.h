@@ -14,6 +14,9 @@ struct TracedInclude {
 };
 
 /// Runs Clang's preprocessor on `source`. Clang itself prints its errors, such as a missing header.
+llvm::Expected<std::string> preprocess(const std::string &clang, llvm::ArrayRef<std::string> flags,
+                                       const std::string &source);
+
 llvm::Expected<std::vector<TracedInclude>> traceIncludes(const std::string &clang,
                                                          llvm::ArrayRef<std::string> flags,
                                                          const std::string &source);
