@@ -13,6 +13,10 @@
 // RUN:   | FileCheck %s --check-prefix=PLAIN
 // PLAIN: error: 'only=plain' names a function that has no contract [geist-option]
 
+// RUN: echo 'int plain(void) { return 0; }' > %t.c
+// RUN: not %geist -fsyntax-only -fplugin-arg-geist-only=plain %t.c 2>&1 \
+// RUN:   | FileCheck %s --check-prefix=PLAIN
+
 // RUN: not %geist -fsyntax-only -fplugin-arg-geist-only=may_overflow \
 // RUN:   -fplugin-arg-geist-only=right %s 2>&1 | FileCheck %s --check-prefix=TWO
 // TWO: error: the option 'only' takes a single name, {{.*}} [geist-option]

@@ -85,8 +85,8 @@ private:
   [[nodiscard]] bool hasWork(const Captured &captured) const {
     if (captured.library)
       return !captured.lacksPrelude;
-    return isPlainC(compiler.getLangOpts()) &&
-           (options.summary || options.requireContracts || !options.reports.empty());
+    return isPlainC(compiler.getLangOpts()) && (options.summary || options.requireContracts ||
+                                                !options.reports.empty() || !options.only.empty());
   }
 
   Verdict verify(clang::ASTContext &ast, Captured &captured) {
