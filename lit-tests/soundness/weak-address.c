@@ -1,5 +1,5 @@
 // RUN: %verify %s
-// A weak variable that no file defines is at address 0.
+// A weak variable or function that no file defines is at address 0.
 extern int ordinary;
 extern int optional __attribute__((weak));
 
@@ -15,3 +15,19 @@ void wrong(int *p)
 {
 }
 // expected-error@14 {{[geist-postcondition]}}
+
+void ordinary_function(void);
+void optional_function(void) __attribute__((weak));
+
+void right_function(void *p)
+//@ requires p == ordinary_function;
+//@ ensures p != 0;
+{
+}
+
+// expected-error@+3 {{[geist-postcondition]}}
+void wrong_function(void *p)
+//@ requires p == optional_function;
+//@ ensures p != 0;
+{
+}

@@ -148,6 +148,8 @@ ir::Function &Names::function(const clang::FunctionDecl &declaration) {
   // A declaration inside a block passes nothing on to a later one outside it.
   made.isNoReturn = llvm::any_of(
       last.redecls(), [](const clang::FunctionDecl *other) { return other->isNoReturn(); });
+  made.isWeak = llvm::any_of(last.redecls(),
+                             [](const clang::FunctionDecl *other) { return other->isWeak(); });
   made.isLibrary = isFromSystem(last, unit.source);
   made.isStandard = last.getBuiltinID() != 0;
   return made;

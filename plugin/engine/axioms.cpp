@@ -226,6 +226,8 @@ private:
 
   std::vector<Axiom> conformancesOf(const ir::Function &function) {
     Term address = context.vocabulary.addressOf(function);
+    if (function.isWeak)
+      return {};
     std::vector<Axiom> axioms{isNotNull(address)};
     append(axioms, placeInOrder(context, function));
     for (const ir::Conformance &claim : function.conformances)

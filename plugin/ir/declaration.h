@@ -170,6 +170,7 @@ struct Function {
   bool nonghostCallersOnly = false;
   bool isVariadic = false;
   bool isNoReturn = false;
+  bool isWeak = false; ///< Its address is null unless some file defines it.
   /// Declared in a system header and given no contract or body by the program, or a library lemma.
   bool isLibrary = false;
   bool isStandard = false;   ///< Clang knows it as the C library's, whoever declares it.
