@@ -97,7 +97,7 @@ Obstacle obstacleInParameter(const clang::ParmVarDecl &parameter) {
   const clang::QualType written = parameter.getOriginalType();
 
   if (written->isVariablyModifiedType())
-    return "a variable-length array";
+    return "a parameter that is written as a variable-length array";
   if (const clang::ArrayType *array = written->getAsArrayTypeUnsafe();
       array && array->getSizeModifier() == clang::ArraySizeModifier::Static)
     return "'static' in an array parameter";

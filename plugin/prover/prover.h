@@ -43,7 +43,7 @@ enum class Effort : uint8_t {
 enum class Verdict : uint8_t {
   Proved,
   Unproved,
-  OutOfBudget, ///< Only from a Thorough question.
+  OutOfBudget, ///< From a Thorough question, and from all once too many were cut short.
   Broken       ///< The prover itself failed.
 };
 
