@@ -192,6 +192,7 @@ const ir::Expr *checkOperand(Unit &unit, const syntax::Expr &ambiguous, const ir
   case Written::Cast: return checkCast(unit, written, false);
   case Written::Truncating: return checkTruncating(unit, written);
   case Written::SizeOf: return sizeOf(unit, written);
+  case Written::OffsetOf: return checkOffsetOf(unit, written);
   default: return misplaced(unit, written);
   }
 }

@@ -248,4 +248,23 @@ const ir::Expr *checkMember(Unit &unit, const syntax::Expr &written) {
   return unit.mistyped(base, "a struct");
 }
 
+const ir::Expr *checkOffsetOf(Unit &unit, const syntax::Expr &written) {
+  const ir::Type *type = checkType(unit, *written.type);
+  if (!requireSize(unit, type, written.range))
+    return unit.giveUp(written.range);
+  const FieldPath path = type->record ? findField(*type->record, written.text) : FieldPath();
+  if (path.empty())
+    return noSuchField(unit, type, written);
+  if (path.back()->isGhost || ir::isBitField(path.back()->type))
+    return unit.failType(written.range, "a ghost field or a bit-field has no offset");
+  ir::Expr *offset =
+      unit.expression(ExprKind::Number, unit.types.pointerSized(false), written.range);
+  uint64_t bytes = 0;
+  for (const ir::Field *field : path)
+    bytes += field->offset;
+  offset->text = std::to_string(bytes);
+  offset->field = path.size() == 1 ? path.front() : nullptr;
+  return offset;
+}
+
 } // namespace geist::check

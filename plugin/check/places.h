@@ -32,5 +32,6 @@ const ir::Expr *checkAddress(Unit &unit, const syntax::Expr &written);
 const ir::Expr *checkIndex(Unit &unit, const syntax::Expr &written);
 /// `a.f` or `p->f`: a place or a value.
 const ir::Expr *checkMember(Unit &unit, const syntax::Expr &written);
+const ir::Expr *checkOffsetOf(Unit &unit, const syntax::Expr &written);
 
 } // namespace geist::check

@@ -99,6 +99,23 @@ bool concernsProvenance(const Context &context, const Expr &expression) {
          (context.options.subobjectProvenance && stepBack(expression));
 }
 
+Term containerInAnnotation(Context &context, const Expr &cast, Term moved) {
+  const Expr *step = stepBack(cast);
+  const ir::Field *field = step ? withoutCasts(step->operands[1])->field : nullptr;
+  if (!field || field->parent != cast.type->pointee()->record ||
+      context.program.types.sizeOf(step->type->pointee()).value_or(1) != 1 ||
+      !context.options.provenance || !context.options.subobjectProvenance)
+    return nullptr;
+  Term offset = context.terms.integer(static_cast<int64_t>(field->offset));
+  Term member = context.pointers.add(moved, offset);
+  const Pointers::Offset parts = context.pointers.split(member);
+  if (parts.bytes == context.terms.integer(0))
+    member = parts.base;
+  return context.vocabulary.fieldOf(member) == field
+             ? member->operands[0]
+             : context.vocabulary.fieldParent(*field, member);
+}
+
 Results<Term> evaluatePointerCast(Context &context, State state, const Expr &cast) {
   if (const Expr *step = stepBack(cast))
     return evaluateStepBack(context, std::move(state), cast, *step);

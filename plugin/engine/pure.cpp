@@ -4,6 +4,7 @@
 #include "engine/array_values.h"
 #include "engine/effective_types.h"
 #include "engine/explain.h"
+#include "engine/pointer_casts.h"
 #include "engine/quantifiers.h"
 #include "engine/unions.h"
 #include "engine/unknowns.h"
@@ -168,6 +169,8 @@ Term combine(Context &context, const Expr &expression, llvm::ArrayRef<Term> oper
   case ExprKind::PointerAdd:
   case ExprKind::PointerDistance:
   case ExprKind::Convert:
+    if (Term container = containerInAnnotation(context, expression, operands[0]))
+      return container;
     if (Term result = compute(context, expression, operands))
       return wrapIfMarked(context, expression, result);
     return refuse(context, expression, frame,

@@ -129,6 +129,7 @@ struct Expr {
   unsigned index = 0;
   std::string text;
   const Variable *variable = nullptr;
+  /// Also of a Number that an annotation's `offsetof` gave.
   const Field *field = nullptr;
   const Function *function = nullptr;
   const FunctionType *functionType = nullptr;

@@ -83,6 +83,7 @@ struct Expr {
     Arrow,       ///< `operands[0]->text`
     Cast,        ///< `(type)operands[0]`. A struct literal is a Cast of a List.
     SizeOf,      ///< Of `type`, or if that is null of `operands[0]`.
+    OffsetOf,    ///< `offsetof(type, text)`
     TypeId,      ///< `typeid(type)`, normally under a Unary `&`.
     Truncating,  ///< `truncating operands[0]`
     List,        ///< `{operands}`

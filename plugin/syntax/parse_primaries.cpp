@@ -55,6 +55,16 @@ const Expr *Grammar::word() {
     expect(")");
     return withType(node(Kind::TypeId, start), identified);
   }
+  if (text == "__builtin_offsetof" && at(1, "(")) {
+    Nested nested(*this);
+    take();
+    take();
+    const Type *whole = typeName();
+    expect(",");
+    StringRef member = expectName("the name of a field").text;
+    expect(")");
+    return withType(node(Kind::OffsetOf, start, {}, member), whole);
+  }
   if ((text == "create_handle" || text == "create_fresh_handle") && atName(1)) {
     Nested nested(*this);
     take();

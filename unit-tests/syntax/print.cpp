@@ -97,6 +97,7 @@ std::string print(const Expr *expression) {
   case Kind::Arrow: return at(0) + "->" + text;
   case Kind::Cast: return format("({} as {})", at(0), print(expression->type));
   case Kind::SizeOf: return "sizeof(" + labelled("type ", expression->type) + print(operands) + ")";
+  case Kind::OffsetOf: return format("offsetof(type {}, {})", print(expression->type), text);
   case Kind::TypeId: return "typeid(type " + print(expression->type) + ")";
   case Kind::Truncating: return "(truncating " + at(0) + ")";
   case Kind::List: return "{" + print(operands) + "}";
