@@ -2,15 +2,17 @@
 struct link { struct link *next; };
 struct job { int id; struct link link; };
 
-void owned(struct job *job)
+struct link *owned(struct job *job)
 //@ requires job->link.next |-> _;
-//@ ensures job->link.next |-> _ &*& job != 0 &*& &job->link != 0 &*& &job->link.next != 0;
+//@ ensures job->link.next |-> _ &*& result != 0;
 {
+  return &job->link;
 }
 
 // expected-error@+3 {{[geist-postcondition]}}
-void not_owned(struct job *job)
-//@ requires job != 0;
-//@ ensures &job->link != 0;
+int *not_owned(struct job *job)
+//@ requires true;
+//@ ensures result != 0;
 {
+  return &job->id;
 }

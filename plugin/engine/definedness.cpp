@@ -333,6 +333,19 @@ bool checkPointerSum(Context &context, State &state, const Expr &source, Term or
   return true;
 }
 
+void learnMemberAddress(Context &context, State &state, Term member) {
+  const auto liesInMember = [&](const Chunk &chunk) {
+    if (!chunk.shape.is(Shape::Kind::Cell))
+      return false;
+    Term part = chunk.address();
+    while (part != member && context.vocabulary.fieldOf(part))
+      part = part->operands[0];
+    return part == member;
+  };
+  if (llvm::any_of(state.heap, liesInMember))
+    context.assume(state, context.terms.distinct(member, context.pointers.null()));
+}
+
 bool requireFieldExists(Context &context, const State &state, const Expr &source, Term address) {
   const ir::Field *field = context.vocabulary.fieldOf(address);
   if (!context.options.checkOverflow || !field)

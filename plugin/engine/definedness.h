@@ -18,6 +18,9 @@ bool requireWithinObject(Context &context, const State &state, const ir::Expr &s
 /// The same, and learns that it is not null if `origin` is not.
 bool checkPointerSum(Context &context, State &state, const ir::Expr &source, Term origin,
                      Term moved);
+/// A member of which a cell is owned is not at null. Saying so of every cell as it is gained would
+/// make a long function quadratic.
+void learnMemberAddress(Context &context, State &state, Term member);
 /// Proves that `&parent->field` names a field of an object.
 bool requireFieldExists(Context &context, const State &state, const ir::Expr &source, Term address);
 

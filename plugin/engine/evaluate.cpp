@@ -158,6 +158,8 @@ private:
       });
     return then(checkedPlace(std::move(state), target), [&](State next, Term address) {
       const bool isChecked = expression.isGhost || target.kind != ExprKind::Member;
+      if (!isChecked)
+        learnMemberAddress(context, next, address);
       return yield(std::move(next),
                    isChecked || requireFieldExists(context, next, expression, address) ? address
                                                                                        : nullptr);

@@ -146,19 +146,9 @@ void assumeApart(Context &context, State &state, const Chunk &cell) {
   }
 }
 
-/// Of an owned object: neither it nor a struct around it is at null.
-Term isOffNull(Context &context, Term address) {
-  TermList facts{context.terms.distinct(address, context.pointers.null())};
-  while (context.vocabulary.fieldOf(address)) {
-    address = address->operands[0];
-    facts.push_back(context.terms.distinct(address, context.pointers.null()));
-  }
-  return context.terms.conjunction(facts);
-}
-
 void assumeMemoryFacts(Context &context, State &state, const Chunk &chunk) {
   prover::Terms &terms = context.terms;
-  Term isObject = isOffNull(context, chunk.address());
+  Term isObject = terms.distinct(context.pointers.root(chunk.address()), context.pointers.null());
   Term bytes = context.sizeOf(chunk.shape.cell);
   if (chunk.shape.is(ShapeKind::Slice)) {
     context.assume(state, terms.lessEqual(terms.integer(0), chunk.count()));
