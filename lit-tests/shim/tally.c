@@ -8,10 +8,11 @@
 // RUN: %geist-cc -Werror -g -fsanitize=thread %s -o direct && run ./direct
 // RUN: %clang -g -fsanitize=thread out/*.c -pthread -o erased && run ./erased
 
-// The sanitizer does see this cell.
+// The sanitizer does see this cell, though not under every schedule.
 // RUN: echo 'int atomic_load_int(int *cell) { return *cell; }' > racy.c
 // RUN: %geist-cc -g -fsanitize=thread %s racy.c -o racy
-// RUN: (run ./racy || true) 2>&1 | FileCheck %s
+// RUN: for try in $(seq 30); do run ./racy 2> racy.log || break; done
+// RUN: FileCheck %s < racy.log
 // CHECK: ThreadSanitizer: data race
 
 #include <assert.h>
